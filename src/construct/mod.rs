@@ -1,0 +1,9 @@
+//! The constructions. Each is a pure function from its operands to a [`Trace`].
+
+mod figure;
+mod phrase;
+mod trace;
+
+pub use figure::{Figure, Mark, Part, Shape, StateLook};
+pub use phrase::{Argument, Cell, Phrase, Row, Table, TableKind, Term};
+pub use trace::{Outcome, Stage, Step, StepPlan, Trace};

@@ -1,0 +1,11 @@
+//! Step-by-step figures and handouts for the constructions of Kleene's theorem.
+
+mod construct;
+mod error;
+mod limits;
+mod model;
+mod options;
+mod typeset;
+
+pub use error::{Error, Warning};
+pub use options::{Labels, Layout, Method, Options, Paper, Steps, Style, Syntax};

@@ -1,0 +1,20 @@
+//! The sizes past which the answer is a refusal, so that no input hangs or exhausts memory.
+
+/// Bytes in one input file.
+pub const FILE_BYTES: u64 = 16 << 20;
+/// Nesting in an expression, DOT, XML or Markdown.
+pub const NESTING: usize = 500;
+/// States computed, unless `--max-states` says otherwise.
+pub const STATES: usize = 10_000;
+/// Nodes in an expression, read or computed.
+pub const EXPRESSION_NODES: usize = 1_000_000;
+/// States in one figure.
+pub const FIGURE_STATES: usize = 500;
+/// Edges in one figure, parallel ones counted once.
+pub const FIGURE_EDGES: usize = 5_000;
+/// Figures in one construction.
+pub const FIGURES: usize = 500;
+/// Pixels in one PNG.
+pub const PIXELS: u64 = 100_000_000;
+/// Stack for each of our threads. Only the pages that are touched cost memory.
+pub const STACK_BYTES: usize = 256 << 20;

@@ -1,0 +1,3 @@
+//! The `kleenefig` command.
+
+fn main() {}

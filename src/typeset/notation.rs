@@ -1,0 +1,234 @@
+//! Names and expressions as a style writes them.
+
+use super::{Class, Face, Math};
+use crate::construct::Term;
+use crate::model::{Kind, Regex, Symbol};
+use crate::options::Style;
+
+/// An expression is cut short with an ellipsis after this many symbols: nobody reads further.
+const LONGEST_EXPRESSION: usize = 2_000;
+/// A name is cut short after this many characters.
+const LONGEST_NAME: usize = 400;
+const THIN_SPACE: Math = Math::Space(0.17);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Notation(pub Style);
+
+impl Notation {
+    pub fn term(self, term: &Term) -> Math {
+        match term {
+            Term::Name(text) => Self::name(text),
+            Term::Regex(regex) => self.regex(regex),
+            Term::Word(symbols) => self.regex(&Regex::word(symbols.iter().cloned())),
+            Term::Set(members) if members.is_empty() => Math::upright('∅'),
+            Term::Set(members) => {
+                let members = Self::list(members.iter().map(|member| self.term(member)));
+                Math::Row(vec![
+                    Math::Sign('{', Class::Open),
+                    members,
+                    Math::Sign('}', Class::Close),
+                ])
+            }
+            Term::Sign(sign) => Math::Sign(*sign, Class::Relation),
+            Term::Row(terms) => Math::Row(terms.iter().map(|term| self.term(term)).collect()),
+        }
+    }
+
+    /// The items with commas between.
+    pub fn list(items: impl IntoIterator<Item = Math>) -> Math {
+        let with_commas =
+            items.into_iter().flat_map(|item| [Math::Sign(',', Class::Punctuation), item]);
+        Math::Row(with_commas.skip(1).collect())
+    }
+
+    /// A flat row, so that a line can break at any sign, however deep in parentheses it is.
+    pub fn regex(self, regex: &Regex) -> Math {
+        let mut row = Vec::new();
+        self.write(regex, &mut row);
+        if row.len() > LONGEST_EXPRESSION {
+            row.truncate(LONGEST_EXPRESSION);
+            row.push(Math::upright('…'));
+        }
+        if row.len() == 1 { row.remove(0) } else { Math::Row(row) }
+    }
+
+    fn write(self, regex: &Regex, row: &mut Vec<Math>) {
+        if row.len() > LONGEST_EXPRESSION {
+            return;
+        }
+        match regex.kind() {
+            Kind::Empty => row.push(Math::upright('∅')),
+            Kind::Epsilon => row.push(letter(self.0.empty_word())),
+            Kind::Symbol(symbol) => row.push(Self::symbol(symbol)),
+            Kind::Union(parts) => {
+                for (index, part) in parts.iter().take(LONGEST_EXPRESSION).enumerate() {
+                    if index > 0 {
+                        row.push(Math::Sign(self.0.union_sign(), Class::Binary));
+                    }
+                    self.write(part, row);
+                }
+            }
+            Kind::Concat(parts) => {
+                for (index, part) in parts.iter().take(LONGEST_EXPRESSION + 1).enumerate() {
+                    if index > 0
+                        && (is_wordy(&parts[index - 1], <[_]>::last)
+                            || is_wordy(part, <[_]>::first))
+                    {
+                        row.push(THIN_SPACE);
+                    }
+                    self.write_operand(part, matches!(part.kind(), Kind::Union(_)), row);
+                }
+            }
+            Kind::Star(inner) => {
+                self.write_operand(inner, !inner.children().is_empty(), row);
+                let starred = row.pop().map(|last| last.with_sup(Math::Sign('∗', Class::Ordinary)));
+                row.extend(starred);
+            }
+        }
+    }
+
+    fn write_operand(self, regex: &Regex, bracketed: bool, row: &mut Vec<Math>) {
+        row.extend(bracketed.then_some(Math::Sign('(', Class::Open)));
+        self.write(regex, row);
+        row.extend(bracketed.then_some(Math::Sign(')', Class::Close)));
+    }
+
+    /// A symbol that could be taken for notation is quoted.
+    pub fn symbol(symbol: &Symbol) -> Math {
+        match symbol.as_char() {
+            Some(' ') => Math::upright('␣'),
+            Some(sign) if "|∪+*∗(),εϵλΛ∅".contains(sign) => {
+                Math::upright(format!("‘{sign}’"))
+            }
+            Some(single) => letter(single),
+            None => Self::name(symbol.as_str()),
+        }
+    }
+
+    /// `q0`, `q_0`, `q_{start}` and `q₀` get subscripts, also inside `{p,q1}` or `(x1,y2)`.
+    pub fn name(name: &str) -> Math {
+        let mut letters: Vec<char> = name.chars().take(LONGEST_NAME).collect();
+        letters.extend(name.chars().nth(LONGEST_NAME).map(|_| '…'));
+        let mut row = Vec::new();
+        let mut rest = &letters[..];
+        while let Some(&first) = rest.first() {
+            let (item, length) = match first {
+                '{' | '(' | '[' | '⟨' => (Math::Sign(first, Class::Open), 1),
+                '}' | ')' | ']' | '⟩' => (Math::Sign(first, Class::Close), 1),
+                ',' => {
+                    (Math::Sign(first, Class::Punctuation), 1 + run(&rest[1..], |next| next == ' '))
+                }
+                _ if first.is_whitespace() || first.is_control() => (Math::Space(0.33), 1),
+                _ if first.is_alphabetic() => identifier(rest),
+                _ => (Math::upright(first), 1),
+            };
+            row.push(item);
+            rest = &rest[length..];
+        }
+        if row.len() == 1 { row.remove(0) } else { Math::Row(row) }
+    }
+}
+
+fn run(letters: &[char], belongs: impl Fn(char) -> bool) -> usize {
+    letters.iter().take_while(|&&letter| belongs(letter)).count()
+}
+
+/// As in TeX: Latin and small Greek letters are italic, capital Greek ones upright.
+fn letter(single: char) -> Math {
+    let italic = single.is_alphabetic() && !('Α'..='Ω').contains(&single);
+    Math::Atom(single.to_string(), if italic { Face::Italic } else { Face::Upright })
+}
+
+/// The letters at the front of `text` with their subscript and primes, and how many that is.
+fn identifier(text: &[char]) -> (Math, usize) {
+    let stem = run(text, char::is_alphabetic);
+    let mut item = match &text[..stem] {
+        [single] => letter(*single),
+        several => Math::Atom(several.iter().collect(), Face::Word),
+    };
+    let mut length = stem;
+    if let Some((sub, taken)) = subscript(&text[stem..], stem) {
+        item = item.with_sub(sub);
+        length += taken;
+    }
+    let primes = run(&text[length..], |next| matches!(next, '\'' | '′'));
+    if primes > 0 {
+        item = Math::Row(vec![item, Math::upright("′".repeat(primes))]);
+    }
+    (item, length + primes)
+}
+
+fn subscript(text: &[char], stem: usize) -> Option<(Math, usize)> {
+    let lowered = |script: &[char]| match script {
+        [single] => letter(*single),
+        _ => Math::upright(script.iter().collect::<String>()),
+    };
+    match text {
+        ['_', '{', rest @ ..] => {
+            let end = rest.iter().position(|&next| next == '}').filter(|&end| end > 0)?;
+            Some((lowered(&rest[..end]), end + 3))
+        }
+        // `not_seen` is a phrase, but `q_start` and `seen_0` have subscripts.
+        ['_', rest @ ..] => {
+            let end = run(rest, char::is_alphanumeric);
+            let numeric = run(rest, |next| next.is_ascii_digit()) == end;
+            (end > 0 && (stem == 1 || numeric) && rest.get(end) != Some(&'_'))
+                .then(|| (lowered(&rest[..end]), end + 1))
+        }
+        ['₀'..='₉', ..] => {
+            let end = run(text, |next| ('₀'..='₉').contains(&next));
+            let digits = text[..end]
+                .iter()
+                .filter_map(|&small| char::from_digit(small as u32 - '₀' as u32, 10));
+            Some((Math::upright(digits.collect::<String>()), end))
+        }
+        ['0'..='9', ..] if stem == 1 => {
+            let end = run(text, |next| next.is_ascii_digit() || next == '.');
+            let end = text[..end].iter().rposition(char::is_ascii_digit)? + 1;
+            Some((lowered(&text[..end]), end))
+        }
+        _ => None,
+    }
+}
+
+/// Whether one end of `regex` is a symbol such as `coin`, which would run into its neighbour.
+fn is_wordy(regex: &Regex, end: fn(&[Regex]) -> Option<&Regex>) -> bool {
+    match regex.kind() {
+        Kind::Symbol(symbol) => {
+            symbol.as_char().is_none() && !matches!(Notation::symbol(symbol), Math::Scripts { .. })
+        }
+        Kind::Concat(parts) => end(parts).is_some_and(|part| is_wordy(part, end)),
+        Kind::Star(inner) => inner.as_symbol().is_some() && is_wordy(inner, end),
+        _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_get_their_subscripts() {
+        for (name, shown) in [
+            ("q0", "q₀"),
+            ("q_10", "q₁₀"),
+            ("q_start", "q_{start}"),
+            ("x1.2", "x₁.₂"),
+            ("{q1,q2}", "{q₁, q₂}"),
+            ("s'", "s′"),
+            ("not_seen", "not_seen"),
+            ("state1", "state1"),
+        ] {
+            assert_eq!(Notation::name(name).plain(), shown);
+        }
+    }
+
+    #[test]
+    fn each_style_has_its_signs() {
+        let a = Regex::symbol('a'.into());
+        let regex = Regex::concat([Regex::star(Regex::union([a.clone(), Regex::epsilon()])), a]);
+        assert_eq!(Notation(Style::Sipser).regex(&regex).plain(), "(a ∪ ε)*a");
+        assert_eq!(Notation(Style::Cohen).regex(&regex).plain(), "(a + Λ)*a");
+        assert_eq!(Notation(Style::Arden).regex(&regex).plain(), "(a | ε)*a");
+    }
+}
