@@ -1,0 +1,127 @@
+//! What a construction takes, and the checks that all of them share.
+
+use super::Trace;
+use crate::error::{Error, Result, closest};
+use crate::model::{Language, Symbol};
+use crate::options::{Method, Named, Options, Style};
+
+pub struct Construction {
+    pub name: &'static str,
+    /// One line of help.
+    pub about: &'static str,
+    /// A whole command line.
+    pub example: &'static str,
+    pub signature: Signature,
+    /// The first is the default, unless the style prefers another.
+    pub methods: &'static [Method],
+    pub flags: &'static [Flag],
+    pub run: fn(&Call) -> Result<Trace>,
+}
+
+/// The positional arguments.
+#[derive(Clone, Copy, Debug)]
+pub enum Signature {
+    One,
+    Two,
+    /// One operand and a word.
+    WithWord,
+    /// One of `names`, each given with its help, and then optional operands.
+    Variant {
+        names: &'static [(&'static str, &'static str)],
+        most_operands: usize,
+    },
+}
+
+/// An option that only some constructions take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flag {
+    Order,
+    AllSubsets,
+}
+
+#[derive(Clone, Copy)]
+pub struct Call<'a> {
+    pub operands: &'a [Language],
+    pub word: &'a [Symbol],
+    pub variant: Option<&'a str>,
+    pub options: &'a Options,
+}
+
+impl Call<'_> {
+    /// The method that was asked for, or else the style's own among `methods`.
+    pub(super) fn method(&self, methods: &[Method]) -> Method {
+        self.options.method.unwrap_or_else(|| default_method(self.options.style, methods))
+    }
+}
+
+pub(super) fn default_method(style: Style, methods: &[Method]) -> Method {
+    let preferred: &[Method] = match style {
+        Style::Sipser => &[],
+        Style::Hopcroft => &[Method::Thompson],
+        Style::Cohen => &[Method::Direct, Method::Bypass],
+        Style::Arden => &[Method::Multistart, Method::Equations],
+    };
+    preferred.iter().copied().find(|method| methods.contains(method)).unwrap_or(methods[0])
+}
+
+impl Construction {
+    /// Checks the call and carries it out.
+    pub fn trace(&self, call: &Call) -> Result<Trace> {
+        self.check_arguments(call)?;
+        self.check_options(call.options)?;
+        (self.run)(call)
+    }
+
+    fn check_arguments(&self, call: &Call) -> Result<()> {
+        let (counts, wanted) = match self.signature {
+            Signature::One | Signature::WithWord => (1..=1, "one operand".to_owned()),
+            Signature::Two => (2..=2, "two operands".to_owned()),
+            Signature::Variant { names, most_operands } => {
+                self.check_variant(call.variant.unwrap_or_default(), names)?;
+                (0..=most_operands, format!("at most {most_operands} operands"))
+            }
+        };
+        if counts.contains(&call.operands.len()) {
+            return Ok(());
+        }
+        Err(Error::new(format!("`{}` takes {wanted}, not {}", self.name, call.operands.len()))
+            .with_hint(format!("for example: {}", self.example)))
+    }
+
+    fn check_variant(&self, typed: &str, names: &[(&str, &str)]) -> Result<()> {
+        let names: Vec<&str> = names.iter().map(|entry| entry.0).collect();
+        if names.contains(&typed) {
+            return Ok(());
+        }
+        let hint = match closest(typed, names.iter().copied()) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None => format!("use one of {}", names.join(", ")),
+        };
+        Err(Error::new(format!("unknown {} `{typed}`", self.name)).with_hint(hint))
+    }
+
+    fn check_options(&self, options: &Options) -> Result<()> {
+        if let Some(method) = options.method.filter(|method| !self.methods.contains(method)) {
+            return Err(no_such_method(self.name, method, self.methods));
+        }
+        for (flag, name, given) in [
+            (Flag::Order, "--order", !options.order.is_empty()),
+            (Flag::AllSubsets, "--all-subsets", options.all_subsets),
+        ] {
+            if given && !self.flags.contains(&flag) {
+                return Err(Error::new(format!("`{}` does not take {name}", self.name))
+                    .with_hint(format!("leave {name} out")));
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn no_such_method(what: &str, method: Method, methods: &[Method]) -> Error {
+    let names: Vec<&str> = methods.iter().map(|method| method.name()).collect();
+    let hint = match names[..] {
+        [] => "leave --method out".to_owned(),
+        _ => format!("use one of {}", names.join(", ")),
+    };
+    Error::new(format!("`{what}` has no method `{method}`")).with_hint(hint)
+}
