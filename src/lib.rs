@@ -5,6 +5,7 @@ mod error;
 mod limits;
 mod model;
 mod options;
+mod templates;
 mod typeset;
 
 pub use error::{Error, Warning};

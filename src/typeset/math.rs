@@ -14,6 +14,58 @@ pub enum Math {
         sub: Option<Box<Math>>,
         sup: Option<Box<Math>>,
     },
+    /// Words in a formula, with their spaces.
+    Text(String, Face),
+    /// A named operator such as `max`, or a big one such as ⋃.
+    Operator(String),
+    /// Scripts below and above. Those of an operator move to its side in running text.
+    Limits {
+        base: Box<Math>,
+        under: Option<Box<Math>>,
+        over: Option<Box<Math>>,
+    },
+    /// A hat, bar, arrow or brace, as a spacing character.
+    Accent {
+        base: Box<Math>,
+        mark: char,
+        below: bool,
+    },
+    Fraction {
+        above: Box<Math>,
+        below: Box<Math>,
+        ruled: bool,
+    },
+    Root {
+        radicand: Box<Math>,
+        index: Option<Box<Math>>,
+    },
+    /// Brackets that grow with what they hold.
+    Fenced {
+        open: Option<char>,
+        body: Box<Math>,
+        close: Option<char>,
+    },
+    /// A bracket of a chosen height, in ems.
+    Tall(char, f32),
+    /// Cases, aligned equations or a matrix.
+    Grid {
+        columns: Vec<Column>,
+        rows: Vec<Vec<Math>>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Column {
+    pub align: Align,
+    /// The space before it, in ems.
+    pub gap: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Center,
+    Right,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +75,45 @@ pub enum Face {
     /// Text italic, for a name of several letters.
     Word,
     Upright,
+    Bold,
+    BoldItalic,
+    Script,
+    Fraktur,
+    Blackboard,
+    Sans,
+    Mono,
+}
+
+impl Face {
+    /// The character of a maths font that shows `letter` in this face, else `letter` itself.
+    pub fn styled(self, letter: char) -> char {
+        // Where A, 0 and Α are in Unicode's mathematical alphabets, and the letters that were
+        // encoded earlier, elsewhere.
+        let (latin, digits, greek, (early, encoded)) = match self {
+            Self::Upright => return letter,
+            Self::Italic | Self::Word => (0x1D434, None, Some(0x1D6E2), ("hϵϑϰϕϱϖ", "ℎ𝜖𝜗𝜘𝜙𝜚𝜛")),
+            Self::Bold => (0x1D400, Some(0x1D7CE), Some(0x1D6A8), ("", "")),
+            Self::BoldItalic => (0x1D468, Some(0x1D7CE), Some(0x1D71C), ("", "")),
+            Self::Script => (0x1D49C, None, None, ("BEFHILMRego", "ℬℰℱℋℐℒℳℛℯℊℴ")),
+            Self::Fraktur => (0x1D504, None, None, ("CHIRZ", "ℭℌℑℜℨ")),
+            Self::Blackboard => (0x1D538, Some(0x1D7D8), None, ("CHNPQRZ", "ℂℍℕℙℚℝℤ")),
+            Self::Sans => (0x1D5A0, Some(0x1D7E2), None, ("", "")),
+            Self::Mono => (0x1D670, Some(0x1D7F6), None, ("", "")),
+        };
+        if let Some((_, exception)) = early.chars().zip(encoded.chars()).find(|e| e.0 == letter) {
+            return exception;
+        }
+        let after = |first: char| letter as u32 - first as u32;
+        let code = match letter {
+            'A'..='Z' => Some(latin + after('A')),
+            'a'..='z' => Some(latin + 26 + after('a')),
+            '0'..='9' => digits.map(|zero| zero + after('0')),
+            'Α'..='Ω' => greek.map(|alpha| alpha + after('Α')),
+            'α'..='ω' => greek.map(|alpha| alpha + 26 + after('α')),
+            _ => None,
+        };
+        code.and_then(char::from_u32).unwrap_or(letter)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,13 +154,16 @@ impl Math {
     fn write_plain(&self, out: &mut String) {
         match self {
             Self::Row(items) => items.iter().for_each(|item| item.write_plain(out)),
-            Self::Atom(text, _) => out.push_str(text),
+            Self::Atom(text, face @ (Face::Script | Face::Fraktur | Face::Blackboard)) => {
+                out.extend(text.chars().map(|letter| face.styled(letter)));
+            }
+            Self::Atom(text, _) | Self::Text(text, _) | Self::Operator(text) => out.push_str(text),
             Self::Sign('∗', Class::Ordinary) => out.push('*'),
             Self::Sign(sign, Class::Binary | Class::Relation) => out.extend([' ', *sign, ' ']),
             Self::Sign(sign, Class::Punctuation) => out.extend([*sign, ' ']),
-            Self::Sign(sign, _) => out.push(*sign),
+            Self::Sign(sign, _) | Self::Tall(sign, _) => out.push(*sign),
             Self::Space(_) => out.push(' '),
-            Self::Scripts { base, sub, sup } => {
+            Self::Scripts { base, sub, sup } | Self::Limits { base, under: sub, over: sup } => {
                 base.write_plain(out);
                 if let Some(sub) = sub {
                     write_script(out, &sub.plain(), '_', ("0123456789.", "₀₁₂₃₄₅₆₇₈₉."));
@@ -77,6 +171,24 @@ impl Math {
                 if let Some(sup) = sup {
                     write_script(out, &sup.plain(), '^', ("0123456789+*′n", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺*′ⁿ"));
                 }
+            }
+            Self::Accent { base, mark, .. } => out.push_str(&format!("{mark}({})", base.plain())),
+            Self::Fraction { above, below, .. } => {
+                out.push_str(&format!("({})/({})", above.plain(), below.plain()));
+            }
+            Self::Root { radicand, index } => {
+                out.extend(index.as_deref().map(Self::plain));
+                out.push_str(&format!("√({})", radicand.plain()));
+            }
+            Self::Fenced { open, body, close } => {
+                out.extend(*open);
+                body.write_plain(out);
+                out.extend(*close);
+            }
+            Self::Grid { rows, .. } => {
+                let line =
+                    |row: &Vec<Self>| row.iter().map(Self::plain).collect::<Vec<_>>().join(" ");
+                out.push_str(&rows.iter().map(line).collect::<Vec<_>>().join("; "));
             }
         }
     }

@@ -1,0 +1,75 @@
+//! The files that decide wording and look.
+//!
+//! They are embedded, so that the binary stands alone, and a user's folder replaces them file by
+//! file. Nothing is read or parsed until it is used: most runs need few of them or none.
+
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result, Source};
+use crate::limits;
+
+macro_rules! embedded {
+    ($($name:literal),+ $(,)?) => {
+        &[$(($name, include_str!(concat!("../templates/", $name)))),+]
+    };
+}
+
+/// Each template's name and text.
+pub const BUILT_IN: &[(&str, &str)] = embedded!["captions.toml"];
+
+#[derive(Clone, Debug)]
+pub struct Templates {
+    folder: Option<PathBuf>,
+}
+
+impl Templates {
+    pub fn new(folder: Option<&Path>) -> Result<Self> {
+        if let Some(folder) = folder
+            && !BUILT_IN.iter().any(|(name, _)| folder.join(name).is_file())
+        {
+            return Err(Error::new(format!("{} is not a folder of templates", folder.display()))
+                .with_hint("`kleenefig init --templates` writes them out for editing"));
+        }
+        Ok(Self { folder: folder.map(Path::to_owned) })
+    }
+
+    /// The user's file if there is one, else ours.
+    pub fn get(&self, name: &str) -> Result<Source> {
+        Ok(self.replacement(name)?.unwrap_or_else(|| Self::built_in(name)))
+    }
+
+    pub fn built_in(name: &str) -> Source {
+        let entry = BUILT_IN.iter().find(|entry| entry.0 == name);
+        Source::new(name, entry.expect("the code names only templates that are embedded").1)
+    }
+
+    pub fn replacement(&self, name: &str) -> Result<Option<Source>> {
+        let path = self.folder.as_ref().map(|folder| folder.join(name));
+        let Some(path) = path.filter(|path| path.is_file()) else { return Ok(None) };
+        let unreadable = |cause| Error::io("read", &path, &cause);
+        if path.metadata().map_err(unreadable)?.len() > limits::FILE_BYTES {
+            let most = limits::FILE_BYTES >> 20;
+            return Err(Error::new(format!("{} is over the limit of {most} MiB", path.display()))
+                .with_hint("shorten the template"));
+        }
+        let bytes = std::fs::read(&path).map_err(unreadable)?;
+        let (text, _, malformed) = encoding_rs::UTF_8.decode(&bytes);
+        if malformed {
+            return Err(Error::new(format!("{} is not UTF-8 text", path.display()))
+                .with_hint("save the template as UTF-8"));
+        }
+        Ok(Some(Source::new(&path.display().to_string(), &text.replace("\r\n", "\n"))))
+    }
+}
+
+/// What Tera objects to, and where in the template's text.
+pub fn fault(cause: &tera::Error) -> Error {
+    use tera::ErrorKind::{RenderingError, SyntaxError};
+    let error = match cause.kind() {
+        SyntaxError(report) | RenderingError(report) => {
+            Error::new(report.message()).at(report.span().range.clone())
+        }
+        _ => Error::new(cause.to_string()),
+    };
+    error.with_hint("compare with the original, which `kleenefig init --templates` writes out")
+}
