@@ -128,8 +128,8 @@ impl Error {
 
     fn render(&self, level: Level<'static>) -> String {
         let report = &self.0;
-        let excerpt = report.source.as_ref().zip(report.span.clone());
-        let excerpt = excerpt.map(|(source, span)| excerpt(&source.text, span));
+        let place = report.source.as_ref().zip(report.span.clone());
+        let excerpt = place.map(|(source, span)| excerpt(&source.text, span));
         let mut group = Group::with_title(level.primary_title(&report.message));
         if let Some(source) = &report.source {
             let mut origin = Origin::path(&*source.name);
