@@ -2,6 +2,7 @@
 
 mod construct;
 mod error;
+mod formats;
 mod limits;
 mod model;
 mod options;

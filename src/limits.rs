@@ -6,6 +6,14 @@ pub const FILE_BYTES: u64 = 16 << 20;
 pub const NESTING: usize = 500;
 /// States computed, unless `--max-states` says otherwise.
 pub const STATES: usize = 10_000;
+/// States in an input file.
+pub const READ_STATES: usize = 1_000_000;
+/// Symbols in a declared alphabet or a class.
+pub const SYMBOLS: usize = 10_000;
+/// Bytes in the name of a state that is read.
+pub const NAME_BYTES: usize = 2_000;
+/// Bytes in the name of a symbol.
+pub const SYMBOL_BYTES: usize = 200;
 /// Nodes in an expression, read or computed.
 pub const EXPRESSION_NODES: usize = 1_000_000;
 /// States in one figure.

@@ -1,0 +1,152 @@
+//! Bytes to text, in the one place that every input passes through.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use crate::error::{Error, Result, Source};
+use crate::limits;
+
+/// Reads a text file in any usual encoding. Its lines then end in `\n`.
+pub fn read_text(path: &Path) -> Result<Source> {
+    let file = File::open(path).map_err(|cause| Error::io("read", path, &cause))?;
+    decode(&path.display().to_string(), &read_bytes(file, path)?)
+}
+
+/// All of `input`, up to the limit on a file's size. Errors call it `path`.
+pub fn read_bytes(input: impl Read, path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = input.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes);
+    read.map_err(|cause| Error::io("read", path, &cause))?;
+    if bytes.len() as u64 > limits::FILE_BYTES {
+        let limit = limits::FILE_BYTES >> 20;
+        return Err(Error::new(format!("{} is over the limit of {limit} MiB", path.display()))
+            .with_hint("check that this is the right file, or split it"));
+    }
+    Ok(bytes)
+}
+
+pub fn decode(name: &str, bytes: &[u8]) -> Result<Source> {
+    let (text, damaged) = match bytes {
+        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
+        _ => {
+            let (text, _, damaged) = encoding_of(bytes).decode(bytes);
+            (text.into_owned(), damaged)
+        }
+    };
+    // Editors for DOS end a file with Ctrl-Z.
+    let mut text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}').to_owned();
+    if text.contains('\0') {
+        return Err(Error::new(format!("{name} is not a text file"))
+            .with_hint("save it as plain text, or a spreadsheet as CSV"));
+    }
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if !is_nfc(&text) {
+        text = text.nfc().collect();
+    }
+    let source = Source::new(name, &text);
+    match text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
+        Some(at) => Err(Error::new("this character is damaged, or in another encoding")
+            .with_hint("type it again, and save the file as UTF-8")
+            .at(at..at + 1)
+            .within(&source)),
+        None => Ok(source),
+    }
+}
+
+fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> (String, bool) {
+    let letter = |unit: &[u8]| char::from_u32(number(unit.try_into().ok()?));
+    let letters = bytes.chunks(4).map(|unit| letter(unit).unwrap_or(char::REPLACEMENT_CHARACTER));
+    let text: String = letters.collect();
+    let damaged = text.contains(char::REPLACEMENT_CHARACTER);
+    (text, damaged)
+}
+
+fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    if let Some((marked, _)) = Encoding::for_bom(bytes) {
+        return marked;
+    }
+    // Our formats are mostly ASCII, so in UTF-16 every other byte is mostly zero.
+    let head = &bytes[..bytes.len().min(4096)];
+    let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0) * 4 > head.len(), zeros(1) * 4 > head.len()) {
+        (true, false) => return UTF_16BE,
+        (false, true) => return UTF_16LE,
+        _ => {}
+    }
+    let (mut sound, mut broken) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        broken += usize::from(!chunk.invalid().is_empty());
+    }
+    // UTF-8 with a few bad bytes is reported as such, not read as some code page.
+    if sound >= broken {
+        return UTF_8;
+    }
+    declared_encoding(head).unwrap_or_else(|| guessed_encoding(bytes))
+}
+
+/// The code page that an XML declaration names.
+fn declared_encoding(head: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(head.strip_prefix(b"<?xml")?);
+    let (_, rest) = head.split("?>").next()?.split_once("encoding")?;
+    let label = rest.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+fn guessed_encoding(bytes: &[u8]) -> &'static Encoding {
+    const SAMPLE: usize = 1 << 16;
+    let first = Encoding::ascii_valid_up_to(bytes).saturating_sub(16);
+    let end = bytes.len().min(first + SAMPLE);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[first..end], end == bytes.len());
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn text(bytes: &[u8]) -> String {
+        decode("input", bytes).unwrap().text.to_string()
+    }
+
+    #[test]
+    fn every_unicode_form_gives_the_same_text() {
+        let clean = "title: é\np -> q: ε\n";
+        for saved in [clean.to_owned(), format!("\u{FEFF}{}", clean.replace('\n', "\r\n"))] {
+            assert_eq!(text(saved.as_bytes()), clean);
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                assert_eq!(text(&saved.encode_utf16().flat_map(order).collect::<Vec<_>>()), clean);
+            }
+        }
+        assert_eq!(text("title: e\u{301}\rp -> q: ε\r".as_bytes()), clean);
+    }
+
+    #[test]
+    fn windows_code_pages_are_recognised() {
+        for (encoding, title) in [
+            (encoding_rs::WINDOWS_1252, "title: L’automate à états, “déterminisé”"),
+            (encoding_rs::WINDOWS_1251, "title: Конечный автомат с двумя состояниями"),
+            (encoding_rs::WINDOWS_1253, "title: Πεπερασμένο αυτόματο με δύο καταστάσεις"),
+        ] {
+            assert_eq!(text(&encoding.encode(title).0), title);
+        }
+    }
+
+    #[test]
+    fn damage_is_reported_at_its_place() {
+        let error = decode("input", &["ε ε\nab".as_bytes(), b"\xFF"].concat()).unwrap_err();
+        assert_eq!(error.position(), Some((2, 3)));
+        assert!(
+            decode("input", b"PK\x03\x04\0\0\0\0").unwrap_err().message().contains("not a text")
+        );
+    }
+}

@@ -1,0 +1,162 @@
+//! An automaton as it is being read. Every reader builds one, so all keep the same limits.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::labels::{alternatives, looks_like_regex, read_label, too_many_labels};
+use super::names::{parse_alphabet, span_in};
+use super::regex::Dialect;
+use crate::error::{Error, Result, Span, Warning, closest};
+use crate::limits;
+use crate::model::{Alphabet, Automaton, Edge, Regex, State, StateId, extend_alphabet};
+use crate::options::{Labels, Options};
+
+/// A fault that runs through a whole file is not worth more warnings than this.
+const MOST_WARNINGS: usize = 5;
+
+pub struct Draft<'a> {
+    pub automaton: Automaton,
+    options: &'a Options,
+    dialect: Dialect,
+    ids: FxHashMap<String, StateId>,
+    edges: FxHashSet<Edge>,
+    /// In all labels so far.
+    nodes: usize,
+    warnings: Vec<Warning>,
+}
+
+impl<'a> Draft<'a> {
+    /// `declared` is the file's own alphabet, to which `--alphabet` adds.
+    pub fn new(mut declared: Alphabet, options: &'a Options) -> Result<Self> {
+        declared.extend(parse_alphabet(options.alphabet.as_deref())?);
+        Ok(Self {
+            automaton: Automaton { alphabet: declared.clone(), ..Automaton::default() },
+            options,
+            dialect: Dialect::new(declared, options.syntax),
+            ids: FxHashMap::default(),
+            edges: FxHashSet::default(),
+            nodes: 0,
+            warnings: Vec::new(),
+        })
+    }
+
+    pub fn find(&self, name: &str) -> Option<StateId> {
+        self.ids.get(name).copied()
+    }
+
+    /// The state of that name, which is added if it is new.
+    pub fn state(&mut self, name: &str, span: &Span) -> Result<StateId> {
+        if let Some(id) = self.find(name) {
+            return Ok(id);
+        }
+        let fault = if name.is_empty() {
+            Error::new("a state needs a name").with_hint("name it, as in q0")
+        } else if name.len() > limits::NAME_BYTES {
+            Error::new(format!("this name is over the limit of {} bytes", limits::NAME_BYTES))
+                .with_hint("shorten it")
+        } else if self.ids.len() >= limits::READ_STATES {
+            Error::new(format!("the file is over the limit of {} states", limits::READ_STATES))
+                .with_hint("use a smaller automaton")
+        } else {
+            let id = self.automaton.add_state(State::named(name));
+            self.ids.insert(name.to_owned(), id);
+            return Ok(id);
+        };
+        Err(fault.at(span.clone()))
+    }
+
+    /// A hint for a name that no state has.
+    pub fn suggestion(&self, name: &str) -> Option<String> {
+        let names = self.automaton.states.iter().take(1000).map(|state| state.name.as_str());
+        closest(name, names).map(|near| format!("did you mean `{near}`?"))
+    }
+
+    /// One alternative of a label, read as `usual` unless `--labels` says otherwise.
+    pub fn label(&mut self, text: &str, usual: Labels, span: &Span) -> Result<Regex> {
+        let kind = self.options.labels.unwrap_or(usual);
+        let label = read_label(text, kind, &self.dialect).map_err(|error| {
+            // A place within the label is only known if the file spells it as it stands.
+            let error =
+                if text.len() == span.len() { error.shifted(span.start) } else { error.unplaced() };
+            error.at(span.clone())
+        })?;
+        let declared = self.dialect.alphabet().contains(text);
+        if self.options.labels.is_none()
+            && kind != Labels::Regex
+            && !declared
+            && looks_like_regex(text)
+        {
+            let reading = if kind == Labels::Words { "a plain word" } else { "one symbol" };
+            self.warn(
+                Error::new(format!(
+                    "this looks like a regular expression, but is read as {reading}"
+                ))
+                .with_hint("use --labels regex if it is one")
+                .at(span.clone()),
+            );
+        }
+        Ok(label)
+    }
+
+    /// Adds an edge for each of the comma-separated alternatives in `text`.
+    pub fn edges(
+        &mut self,
+        (from, to): (StateId, StateId),
+        text: &str,
+        usual: Labels,
+        span: &Span,
+    ) -> Result<()> {
+        for part in alternatives(text, self.options.labels.unwrap_or(usual)) {
+            let within = span_in(text, part);
+            let exact = span.start + within.start..span.start + within.end;
+            let span = if text.len() == span.len() { &exact } else { span };
+            let label = self.label(part, usual, span)?;
+            self.edge(from, label, to, span)?;
+        }
+        Ok(())
+    }
+
+    /// Adds an edge, unless the same one is there already.
+    pub fn edge(&mut self, from: StateId, label: Regex, to: StateId, span: &Span) -> Result<()> {
+        self.nodes += label.size();
+        if self.nodes > limits::EXPRESSION_NODES {
+            return Err(too_many_labels().at(span.clone()));
+        }
+        check_symbols(&label, self.dialect.alphabet()).map_err(|error| error.at(span.clone()))?;
+        let edge = Edge { from, to, label };
+        if self.edges.insert(edge.clone()) {
+            self.automaton.edges.push(edge);
+        }
+        Ok(())
+    }
+
+    pub fn warn(&mut self, doubt: Error) {
+        let repeated = self.warnings.iter().any(|earlier| earlier.message() == doubt.message());
+        if self.warnings.len() < MOST_WARNINGS && !repeated {
+            self.warnings.push(doubt.into_warning());
+        }
+    }
+
+    pub fn finish(mut self, warnings: &mut Vec<Warning>) -> Result<Automaton> {
+        if self.automaton.states.is_empty() {
+            return Err(Error::new("there are no states in this file")
+                .with_hint("an automaton needs at least a start state"));
+        }
+        self.automaton.complete_alphabet();
+        warnings.append(&mut self.warnings);
+        Ok(self.automaton)
+    }
+}
+
+/// Where an alphabet is declared, a symbol outside it is a slip.
+pub fn check_symbols(regex: &Regex, declared: &Alphabet) -> Result<()> {
+    if declared.is_empty() || regex.as_symbol().is_some_and(|symbol| declared.contains(symbol)) {
+        return Ok(());
+    }
+    let mut used = Alphabet::default();
+    extend_alphabet(&mut used, [regex]);
+    match used.iter().find(|symbol| !declared.contains(*symbol)) {
+        Some(symbol) => Err(Error::new(format!("the symbol `{symbol}` is not in the alphabet"))
+            .with_hint("check the spelling, or add it; an alphabet is listed as in `a, b, coin`")),
+        None => Ok(()),
+    }
+}

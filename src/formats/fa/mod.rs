@@ -1,0 +1,9 @@
+//! `.fa`, our own text format for automata.
+
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub use read::{is_fa_line, read};
+pub use write::write_fa;

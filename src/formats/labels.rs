@@ -1,0 +1,145 @@
+//! The text on an edge, as symbols, words or expressions.
+
+use super::names::{self, is_blank, span_in, symbol_named, trimmed};
+use super::regex::{Dialect, is_empty_word, spaced_regex_text};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::model::{Alphabet, Regex};
+use crate::options::{Labels, Style};
+
+/// The parts of `label` between its commas. A comma on its own is a symbol.
+pub fn alternatives(label: &str, kind: Labels) -> impl Iterator<Item = &str> {
+    let mut rest = Some(trimmed(label));
+    std::iter::from_fn(move || {
+        let text = rest?.trim_start_matches(is_blank);
+        let comma = match text.strip_prefix(',').map(|after| after.trim_start_matches(is_blank)) {
+            Some(after) if after.is_empty() || after.starts_with(',') => {
+                (!after.is_empty()).then(|| span_in(text, after).start)
+            }
+            _ if kind == Labels::Regex => outermost(text, |_, letter| letter == ','),
+            _ => text.find(','),
+        };
+        rest = comma.map(|at| &text[at + 1..]).filter(|after| !after.is_empty());
+        Some(trimmed(&text[..comma.unwrap_or(text.len())]))
+    })
+}
+
+/// The first place that is `wanted` in an expression, outside escapes, quotes and brackets.
+pub fn outermost(text: &str, wanted: impl Fn(usize, char) -> bool) -> Option<usize> {
+    let mut at = 0;
+    let mut item_begins = true;
+    while let Some(letter) = text[at..].chars().next() {
+        if wanted(at, letter) {
+            return Some(at);
+        }
+        at += letter.len_utf8();
+        let closers = match letter {
+            '<' => Some(&['>'][..]),
+            '[' => Some(&[']'][..]),
+            '{' => Some(&['}'][..]),
+            '$' if item_begins => Some(&['$'][..]),
+            _ => names::closing_quotes(letter).filter(|_| item_begins),
+        };
+        // On its own a bracket is a symbol, as in `<, >`.
+        let alone = item_begins && text[at..].starts_with(", ") && "<[{$".contains(letter);
+        let window = &text[at..text.floor_char_boundary(at + 8 * limits::SYMBOL_BYTES)];
+        let skipped = match closers {
+            Some(closers) if !alone => match names::delimited(window, closers) {
+                Some((_, length)) => length,
+                None if window.len() < text.len() - at => return None,
+                None => 0,
+            },
+            None if letter == '\\' => names::escaped(window).map_or(0, |(_, length)| length),
+            _ => 0,
+        };
+        at += skipped;
+        item_begins = letter == ',' || (item_begins && is_blank(letter));
+    }
+    None
+}
+
+/// One alternative of a label.
+pub fn read_label(text: &str, kind: Labels, dialect: &Dialect) -> Result<Regex> {
+    if let Some(symbol) = dialect.alphabet().get(text) {
+        return Ok(Regex::symbol(symbol.clone()));
+    }
+    if is_empty_word(text) || (text.is_empty() && kind != Labels::Regex) {
+        return Ok(Regex::epsilon());
+    }
+    let symbol = |name: &str| symbol_named(name).map(Regex::symbol);
+    match kind {
+        Labels::Symbols => symbol(text),
+        Labels::Words if text.len() > limits::EXPRESSION_NODES => Err(too_many_labels()),
+        Labels::Words => {
+            let letters = text.chars().filter(|&letter| !is_blank(letter));
+            Ok(Regex::word(letters.map(Into::into)))
+        }
+        Labels::Regex => match names::unquoted(text) {
+            Some(name) if name.is_empty() => Ok(Regex::epsilon()),
+            Some(name) => symbol(&name),
+            // An operator with no operand can only be meant as a symbol.
+            None if text.len() == 1 && "+*|?()[]{}<>^,".contains(text) => symbol(text),
+            None => dialect.parse(text),
+        },
+    }
+}
+
+pub fn too_many_labels() -> Error {
+    let limit = limits::EXPRESSION_NODES;
+    Error::new(format!("the labels together are over the limit of {limit} nodes"))
+        .with_hint("use fewer edges or shorter labels")
+}
+
+/// Whether a label that is being read as symbols or words was more likely meant as an expression.
+pub fn looks_like_regex(text: &str) -> bool {
+    let operand = text.contains(char::is_alphanumeric);
+    let bracketed = |open, close| text.contains(open) && text.contains(close);
+    operand
+        && (text.contains(['*', '∗', '|', '∪', '+']) || bracketed('(', ')') || bracketed('[', ']'))
+}
+
+/// Writes labels so that [`read_label`] gives them back, knowing the alphabet.
+pub struct LabelWriter<'a> {
+    alphabet: &'a Alphabet,
+    style: Style,
+    gap: &'static str,
+}
+
+impl<'a> LabelWriter<'a> {
+    pub fn new(alphabet: &'a Alphabet, style: Style) -> Self {
+        let has_names = alphabet.iter().any(|symbol| symbol.as_char().is_none());
+        Self { alphabet, style, gap: if has_names { " " } else { "" } }
+    }
+
+    pub fn text(&self, label: &Regex) -> String {
+        let name = label.as_symbol().map(|symbol| symbol.as_str());
+        if let Some(name) =
+            name.filter(|name| name.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+        {
+            return name.to_owned();
+        }
+        let mut text = spaced_regex_text(label, self.style, self.gap);
+        while name != Some(&text) && self.alphabet.contains(text.as_str()) {
+            text = format!("({text})");
+        }
+        text
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn commas_part_a_label_only_at_the_top() {
+        for (label, parts) in [
+            ("a, b,c,", &["a", "b", "c"][..]),
+            ("a{2,3}, [x,y], <p,q>, \\,", &["a{2,3}", "[x,y]", "<p,q>", "\\,"]),
+            ("<, >, \"a,b\"", &["<", ">", "\"a,b\""]),
+            (",", &[","]),
+            ("a, ,, b", &["a", ",", "b"]),
+        ] {
+            assert_eq!(alternatives(label, Labels::Regex).collect::<Vec<_>>(), parts);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! Text to expressions and automata, and back.
+//!
+//! A reader is given bare text, and its errors carry offsets into that text. The caller says which
+//! file or document the text came from, with [`Error::within`](crate::Error::within).
+
+mod decode;
+mod draft;
+mod fa;
+mod labels;
+mod names;
+mod regex;
+
+pub use decode::{decode, read_bytes, read_text};
+pub use fa::write_fa;
+pub use names::parse_alphabet;
+pub use regex::{parse_regex, regex_text};
+
+use crate::error::Result;
+use crate::model::Automaton;
+use crate::options::Options;
+
+/// Reads `.fa` text with the default options.
+pub fn parse_fa(text: &str) -> Result<Automaton> {
+    fa::read(text, &Options::default(), &mut Vec::new())
+}

@@ -1,0 +1,370 @@
+//! The many spellings of an expression, reduced to a few kinds of token.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Dialect, too_large};
+use crate::error::{Error, Result, Span, closest};
+use crate::formats::names::{self, is_blank, span_in, symbol_named, trimmed};
+use crate::limits;
+use crate::model::{Regex, Symbol};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token {
+    Atom(Regex),
+    Open,
+    Close,
+    Union,
+    /// Union or one-or-more: only the whole expression can tell.
+    Plus,
+    Concat,
+    /// At least so many times, and at most so many.
+    Repeat(usize, Option<usize>),
+}
+
+const STAR: Token = Token::Repeat(0, None);
+pub const ONE_OR_MORE: Token = Token::Repeat(1, None);
+
+const EMPTY_WORDS: &str = "εϵɛλΛ";
+const EMPTY_LANGUAGES: &str = "∅Ø⌀";
+const ANY_SYMBOL: &str = "Σ∑";
+const UNIONS: &str = "|∪∣⋃";
+const CONCATENATIONS: &str = "∘·⋅◦∙";
+const STARS: &str = "*∗⋆";
+const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// LaTeX commands, and the characters that they stand for.
+const COMMANDS: &[(&str, char)] = &[
+    ("cup", '∪'),
+    ("mid", '|'),
+    ("vert", '|'),
+    ("circ", '∘'),
+    ("cdot", '·'),
+    ("ast", '*'),
+    ("star", '*'),
+    ("varepsilon", 'ε'),
+    ("epsilon", 'ε'),
+    ("lambda", 'ε'),
+    ("Lambda", 'ε'),
+    ("emptyset", '∅'),
+    ("varnothing", '∅'),
+    ("Sigma", 'Σ'),
+    ("left", ' '),
+    ("right", ' '),
+    ("bigl", ' '),
+    ("bigr", ' '),
+    ("big", ' '),
+    ("quad", ' '),
+    ("e", 'ε'),
+];
+const FONT_COMMANDS: &[&str] =
+    &["mathtt", "mathrm", "mathbf", "mathit", "mathsf", "texttt", "textbf", "text"];
+
+/// Whether `text` is one of the spellings of the empty word.
+pub fn is_empty_word(text: &str) -> bool {
+    let text = trimmed(text.trim_matches('$'));
+    let mut letters = text.chars().map(unstyled);
+    match text.strip_prefix('\\') {
+        Some(name) => COMMANDS.contains(&(name, 'ε')),
+        None if text == "()" => true,
+        None => letters.next().is_some_and(|one| EMPTY_WORDS.contains(one)) && letters.count() == 0,
+    }
+}
+
+/// Whether `letter` means anything but itself, so that as a symbol it needs a backslash.
+pub fn is_special(letter: char) -> bool {
+    let signs = [EMPTY_WORDS, EMPTY_LANGUAGES, ANY_SYMBOL, UNIONS, CONCATENATIONS, STARS];
+    !letter.is_ascii_alphanumeric()
+        && (signs.iter().any(|signs| signs.contains(letter))
+            || RAISED_DIGITS.contains(letter)
+            || "()[]{}<>\\+⁺?^,$#".contains(letter)
+            || is_blank(letter)
+            || names::closing_quotes(letter).is_some()
+            || unstyled(letter) != letter)
+}
+
+/// A PDF gives 𝑎 and 𝜀 for the italic a and ε.
+fn unstyled(letter: char) -> char {
+    let styled = matches!(letter, '\u{1D400}'..='\u{1D7FF}' | 'ℎ');
+    styled.then(|| std::iter::once(letter).nfkc().next()).flatten().unwrap_or(letter)
+}
+
+pub fn tokens(text: &str, dialect: &Dialect) -> Result<Vec<(Token, Span)>> {
+    let mut rest = trimmed(text);
+    let mut latex = rest.split('\\').skip(1).any(|after| {
+        let mut names = COMMANDS.iter().map(|entry| &entry.0).chain(FONT_COMMANDS);
+        names.any(|name| name.len() > 1 && after.starts_with(name))
+    }) && !rest.contains("\\\\");
+    for (open, close) in [("'", "'"), ("\"", "\""), ("“", "”"), ("‘", "’"), ("$", "$"), ("$", "$")]
+    {
+        if let Some(inner) = rest.strip_prefix(open).and_then(|inner| inner.strip_suffix(close)) {
+            rest = trimmed(inner);
+            latex |= open == "$";
+        }
+    }
+    let mut lexer = Lexer { rest, dialect, latex, digit_symbols: false, long_power: None };
+    let (mut tokens, mut nodes) = (Vec::new(), 0usize);
+    while !lexer.rest.is_empty() {
+        let start = span_in(text, lexer.rest).start;
+        let token = lexer.token();
+        let span = start..span_in(text, lexer.rest).start;
+        if let Some(token) = token.map_err(|error| error.at(span.clone()))? {
+            nodes += if let Token::Atom(atom) = &token { atom.size() } else { 0 };
+            if nodes > limits::EXPRESSION_NODES || tokens.len() > 4 * limits::EXPRESSION_NODES {
+                return Err(too_large().at(span));
+            }
+            tokens.push((token, span));
+        }
+    }
+    match lexer.long_power.filter(|_| lexer.digit_symbols) {
+        Some(digits) => Err(Error::new("it is unclear where this power ends")
+            .with_hint("digits are symbols here, so put the power in braces: ^{12} or ^{1}2")
+            .at(span_in(text, digits))),
+        None => Ok(tokens),
+    }
+}
+
+struct Lexer<'a> {
+    rest: &'a str,
+    dialect: &'a Dialect,
+    /// In LaTeX `\,` is a space and braces group. Elsewhere `\,` is the symbol `,`.
+    latex: bool,
+    digit_symbols: bool,
+    /// The digits of a power such as `^21`, which LaTeX would read as `^{2}1`.
+    long_power: Option<&'a str>,
+}
+
+impl<'a> Lexer<'a> {
+    fn next(&mut self) -> Option<char> {
+        let letter = self.rest.chars().next()?;
+        self.rest = &self.rest[letter.len_utf8()..];
+        Some(letter)
+    }
+
+    fn eat(&mut self, sign: &str) -> bool {
+        let after = self.rest.trim_start_matches(is_blank).strip_prefix(sign);
+        self.rest = after.unwrap_or(self.rest);
+        after.is_some()
+    }
+
+    fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
+        let end = self.rest.find(|letter| !belongs(letter)).unwrap_or(self.rest.len());
+        let (taken, rest) = self.rest.split_at(end);
+        self.rest = rest;
+        taken
+    }
+
+    fn symbol(&mut self, symbol: Symbol) -> Token {
+        self.digit_symbols |= symbol.as_char().is_some_and(|letter| letter.is_ascii_digit());
+        Token::Atom(Regex::symbol(symbol))
+    }
+
+    /// The next token; `None` for spacing.
+    fn token(&mut self) -> Result<Option<Token>> {
+        if let Some(symbol) = self.declared_name() {
+            return Ok(Some(self.symbol(symbol)));
+        }
+        let before = self.rest;
+        match self.next().map(unstyled) {
+            Some('\\') => self.command(),
+            Some(digit) if RAISED_DIGITS.contains(digit) => {
+                self.rest = before;
+                let raised = self.take_while(|next| RAISED_DIGITS.contains(next));
+                let times = count(&raised.nfkc().collect::<String>());
+                Ok(times.map(|times| Token::Repeat(times, Some(times))))
+            }
+            Some(letter) => self.sign(letter),
+            None => Ok(None),
+        }
+    }
+
+    /// The longest declared symbol of several letters that begins here.
+    fn declared_name(&mut self) -> Option<Symbol> {
+        let window = &self.rest[..self.rest.floor_char_boundary(self.dialect.longest_name)];
+        let ends = |letter: char| is_special(letter) && !letter.is_alphabetic();
+        let window = &window[..window.find(ends).unwrap_or(window.len())];
+        let prefixes = window.char_indices().rev().take_while(|&(at, _)| at > 0);
+        let mut names = prefixes.map(|(at, last)| &window[..at + last.len_utf8()]);
+        let symbol = names.find_map(|name| self.dialect.alphabet.get(name))?;
+        self.rest = &self.rest[symbol.as_str().len()..];
+        Some(symbol.clone())
+    }
+
+    fn sign(&mut self, letter: char) -> Result<Option<Token>> {
+        Ok(Some(match letter {
+            _ if letter.is_ascii_alphanumeric() => self.symbol(letter.into()),
+            _ if is_blank(letter) || (letter == '~' && self.latex) => return Ok(None),
+            '(' => Token::Open,
+            ')' => Token::Close,
+            '+' => Token::Plus,
+            '⁺' => ONE_OR_MORE,
+            '?' => Token::Repeat(0, Some(1)),
+            '^' => self.power()?,
+            '{' => self.braces()?,
+            '}' if self.latex => Token::Close,
+            '[' => self.class()?,
+            '<' => self.angled()?,
+            '!' if self.dialect.jflap => Token::Atom(Regex::epsilon()),
+            ',' => {
+                return Err(Error::new("a comma has no meaning inside an expression")
+                    .with_hint("write | for union, or <,> for the symbol"));
+            }
+            '}' | ']' => return Err(stray(letter, "closes nothing")),
+            _ if UNIONS.contains(letter) => Token::Union,
+            _ if CONCATENATIONS.contains(letter) => Token::Concat,
+            _ if STARS.contains(letter) => STAR,
+            _ if EMPTY_WORDS.contains(letter) => Token::Atom(Regex::epsilon()),
+            _ if EMPTY_LANGUAGES.contains(letter) => Token::Atom(Regex::empty()),
+            _ if ANY_SYMBOL.contains(letter) => self.any_except(&[], "Σ")?,
+            _ => self.symbol(letter.into()),
+        }))
+    }
+
+    fn command(&mut self) -> Result<Option<Token>> {
+        if let Some((letter, length)) = names::escaped(self.rest) {
+            self.rest = &self.rest[length..];
+            if self.latex && length == 1 && matches!(letter, '{' | '}') {
+                return Err(set_notation());
+            }
+            let spacing = self.latex && length == 1 && ",;:! ".contains(letter);
+            return Ok((!spacing).then(|| self.symbol(letter.into())));
+        }
+        let name = self.take_while(|letter| letter.is_ascii_alphabetic());
+        if FONT_COMMANDS.contains(&name) && self.eat("{") {
+            self.latex = true;
+            return Ok(Some(Token::Open));
+        }
+        if let Some(&(_, meaning)) = COMMANDS.iter().find(|entry| entry.0 == name) {
+            return self.sign(meaning);
+        }
+        let hint = match closest(name, COMMANDS.iter().map(|entry| entry.0)) {
+            Some(near) if name.len() > 1 => {
+                format!("did you mean `\\{near}`, with a space after it?")
+            }
+            _ => "a backslash begins \\cup, \\epsilon and the like; `\\\\` is the symbol".into(),
+        };
+        Err(Error::new("unknown command").with_hint(hint))
+    }
+
+    fn power(&mut self) -> Result<Token> {
+        let braced = self.eat("{");
+        self.take_while(is_blank);
+        let digits = self.take_while(|letter| letter.is_ascii_digit());
+        let token = match count(digits) {
+            Some(times) => Some(Token::Repeat(times, Some(times))),
+            None if self.eat("+") => Some(ONE_OR_MORE),
+            None => {
+                ["*", "∗", "⋆", "\\ast", "\\star"].iter().any(|star| self.eat(star)).then_some(STAR)
+            }
+        };
+        if !braced && digits.len() > 1 {
+            self.long_power = Some(digits);
+        }
+        token.filter(|_| !braced || self.eat("}")).ok_or_else(|| {
+            Error::new("`^` needs a star, a plus or a number after it")
+                .with_hint("write a^*, a^+ or a^{3}; `\\^` is the symbol")
+        })
+    }
+
+    fn braces(&mut self) -> Result<Token> {
+        let before = self.rest;
+        let inside = self.take_while(|next| next.is_ascii_digit() || next == ',' || is_blank(next));
+        let bounds = match inside.split_once(',').map(|(low, high)| (trimmed(low), trimmed(high))) {
+            None => count(trimmed(inside)).map(|times| (times, Some(times))),
+            Some((low, "")) => count(low).map(|low| (low, None)),
+            Some(("", high)) => count(high).map(|high| (0, Some(high))),
+            Some((low, high)) => count(low).zip(count(high).map(Some)),
+        };
+        match bounds.filter(|_| self.eat("}")) {
+            Some((low, Some(high))) if low > high => {
+                Err(Error::new("these bounds are the wrong way round")
+                    .with_hint("write the smaller one first"))
+            }
+            Some((low, high)) => Ok(Token::Repeat(low, high)),
+            None => {
+                self.rest = before;
+                if self.latex { Ok(Token::Open) } else { Err(set_notation()) }
+            }
+        }
+    }
+
+    fn class(&mut self) -> Result<Token> {
+        let negated = self.eat("^");
+        let mut members = Vec::new();
+        while !self.eat("]") {
+            // `[a, b]` is a list, as its author meant.
+            if !members.is_empty() && self.eat(",") && self.eat("]") {
+                members.push(','.into());
+                break;
+            }
+            let low = self.class_member()?;
+            let high = if !self.rest.starts_with("-]") && self.eat("-") {
+                self.class_member()?
+            } else {
+                low
+            };
+            if low > high {
+                return Err(Error::new(format!("the range {low}-{high} runs backwards"))
+                    .with_hint(format!("write {high}-{low}")));
+            }
+            members.extend((low..=high).take(limits::SYMBOLS + 1).map(Symbol::from));
+            if members.len() > limits::SYMBOLS {
+                let limit = limits::SYMBOLS;
+                return Err(Error::new(format!("this class is over the limit of {limit} symbols"))
+                    .with_hint("use a narrower range"));
+            }
+        }
+        if negated {
+            return self.any_except(&members, "[^…]");
+        }
+        let distinct: crate::model::Alphabet = members.into_iter().collect();
+        Ok(Token::Atom(Regex::union(distinct.into_iter().map(Regex::symbol))))
+    }
+
+    fn class_member(&mut self) -> Result<char> {
+        self.take_while(is_blank);
+        let letter = self.next().ok_or_else(|| stray('[', "is never closed"))?;
+        match (letter == '\\').then(|| names::escaped(self.rest)).flatten() {
+            Some((meant, length)) => {
+                self.rest = &self.rest[length..];
+                Ok(meant)
+            }
+            None if matches!(letter, '\\' | '|' | '(' | '[') => {
+                Err(stray(letter, "has no meaning in a class, which only lists symbols"))
+            }
+            None => Ok(unstyled(letter)),
+        }
+    }
+
+    fn any_except(&self, excluded: &[Symbol], spelling: &str) -> Result<Token> {
+        if self.dialect.alphabet.is_empty() {
+            return Err(Error::new(format!("{spelling} needs an alphabet"))
+                .with_hint("give one, as in --alphabet ab, or a file's `alphabet:` line"));
+        }
+        let excluded: rustc_hash::FxHashSet<_> = excluded.iter().collect();
+        let symbols = self.dialect.alphabet.iter().filter(|symbol| !excluded.contains(symbol));
+        Ok(Token::Atom(Regex::union(symbols.cloned().map(Regex::symbol))))
+    }
+
+    fn angled(&mut self) -> Result<Token> {
+        let (name, length) =
+            names::delimited(self.rest, &['>']).ok_or_else(|| stray('<', "is never closed"))?;
+        self.rest = &self.rest[length..];
+        Ok(self.symbol(symbol_named(&name)?))
+    }
+}
+
+/// A number too large to hold is as good as the largest: both are past the limit.
+fn count(digits: &str) -> Option<usize> {
+    let numeric = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    numeric.then(|| digits.parse().unwrap_or(usize::MAX))
+}
+
+fn stray(sign: char, fault: &str) -> Error {
+    Error::new(format!("this `{sign}` {fault}"))
+        .with_hint(format!("for the symbol, write \\{sign}"))
+}
+
+fn set_notation() -> Error {
+    Error::new("braces hold a number of repetitions, as in a{3} or a{2,4}")
+        .with_hint("write a set as a union, (a|b); the symbol is <{>")
+}

@@ -1,0 +1,56 @@
+//! Regular expressions as they are typed, or pasted from a PDF or from LaTeX.
+
+mod lex;
+mod parse;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub use lex::is_empty_word;
+pub use write::{regex_text, spaced_regex_text};
+
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::model::{Alphabet, Regex};
+use crate::options::Syntax;
+
+/// Reads an expression. A name in `alphabet` is one symbol, and Σ is any of them.
+pub fn parse_regex(text: &str, alphabet: &Alphabet, syntax: Option<Syntax>) -> Result<Regex> {
+    Dialect::new(alphabet.clone(), syntax).parse(text)
+}
+
+/// What the reading of an expression depends on, besides its text.
+pub struct Dialect {
+    alphabet: Alphabet,
+    /// The most bytes in a declared symbol of several letters.
+    longest_name: usize,
+    syntax: Option<Syntax>,
+    /// Whether `!` is the empty word.
+    jflap: bool,
+}
+
+impl Dialect {
+    pub fn new(alphabet: Alphabet, syntax: Option<Syntax>) -> Self {
+        let names = alphabet.iter().filter(|symbol| symbol.as_char().is_none());
+        let longest_name = names.map(|symbol| symbol.as_str().len()).max().unwrap_or(0);
+        Self { alphabet, longest_name, syntax, jflap: false }
+    }
+
+    pub fn jflap(alphabet: Alphabet, syntax: Option<Syntax>) -> Self {
+        Self { jflap: true, ..Self::new(alphabet, syntax.or(Some(Syntax::Textbook))) }
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    pub fn parse(&self, text: &str) -> Result<Regex> {
+        parse::parse(lex::tokens(text, self)?, self.syntax).map_err(|error| error.at(0..text.len()))
+    }
+}
+
+fn too_large() -> Error {
+    let limit = limits::EXPRESSION_NODES;
+    Error::new(format!("the expression, written out, is over the limit of {limit} nodes"))
+        .with_hint("use a shorter expression or smaller powers")
+}
