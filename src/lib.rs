@@ -1,7 +1,10 @@
 //! Step-by-step figures and handouts for the constructions of Kleene's theorem.
 
+pub mod cli;
+mod command;
 mod construct;
 mod error;
+mod export;
 mod formats;
 mod limits;
 mod model;

@@ -22,6 +22,8 @@ pub const FIGURE_STATES: usize = 500;
 pub const FIGURE_EDGES: usize = 5_000;
 /// Figures in one construction.
 pub const FIGURES: usize = 500;
+/// Bytes in the JSON of one trace.
+pub const JSON_BYTES: usize = 64 << 20;
 /// Pixels in one PNG.
 pub const PIXELS: u64 = 100_000_000;
 /// Stack for each of our threads. Only the pages that are touched cost memory.

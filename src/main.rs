@@ -1,3 +1,5 @@
 //! The `kleenefig` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    kleenefig::cli::main()
+}

@@ -6,14 +6,18 @@
 mod decode;
 mod draft;
 mod fa;
+mod input;
 mod labels;
 mod names;
 mod regex;
+mod word;
 
 pub use decode::{decode, read_bytes, read_text};
 pub use fa::write_fa;
-pub use names::parse_alphabet;
+pub use input::{Input, parse_block};
+pub use names::{parse_alphabet, parse_names};
 pub use regex::{parse_regex, regex_text};
+pub use word::{parse_word, word_text};
 
 use crate::error::Result;
 use crate::model::Automaton;

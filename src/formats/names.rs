@@ -139,6 +139,17 @@ impl Scanner<'_> {
         }
     }
 
+    /// As [`Self::names`], where nothing but a comment may follow.
+    pub fn all_names(&mut self) -> Result<Vec<Name>> {
+        let names = self.names()?;
+        if self.rest.is_empty() || self.rest.starts_with('#') {
+            return Ok(names);
+        }
+        Err(Error::new("only names of states can stand here")
+            .with_hint("begin a new line; a name with `:` or `->` in it needs quotes")
+            .at(self.here()))
+    }
+
     fn name(&mut self) -> Result<Option<Name>> {
         let start = self.here().start;
         let Some(first) = self.rest.chars().next() else { return Ok(None) };
@@ -248,6 +259,12 @@ pub fn parse_alphabet(typed: Option<&str>) -> Result<Alphabet> {
         Error::new(format!("in --alphabet, {}", error.message()))
             .with_hint("write it as ab, as a,b or as 'coin push'")
     })
+}
+
+/// A list of states, as `--order` takes it: `q1,q2` or `{p,q} "a b"`.
+pub fn parse_names(text: &str) -> Result<Vec<String>> {
+    let mut scanner = Scanner { text, rest: text };
+    Ok(scanner.all_names()?.into_iter().map(|name| name.text).collect())
 }
 
 #[cfg(test)]

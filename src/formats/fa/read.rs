@@ -99,14 +99,7 @@ impl Reader<'_> {
     }
 
     fn names(&self, list: &str) -> Result<Vec<Name>> {
-        let mut scanner = Scanner { text: self.text, rest: list };
-        let names = scanner.names()?;
-        if scanner.rest.is_empty() || scanner.rest.starts_with('#') {
-            return Ok(names);
-        }
-        Err(Error::new("only names of states can stand here")
-            .with_hint("begin a new line; a name with `:` or `->` in it needs quotes")
-            .at(scanner.here()))
+        Scanner { text: self.text, rest: list }.all_names()
     }
 
     fn list(&mut self, kind: Line, value: &str) -> Result<()> {

@@ -1,0 +1,91 @@
+//! The subcommands that carry out one construction.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+
+use super::destination::{Content, Destination};
+use super::output::Batch;
+use super::{Status, terminal, with_threads};
+use crate::command::{Job, Scope, settings};
+use crate::construct::{Outcome, Trace};
+use crate::error::{Error, Result, Warning};
+use crate::export::{self, Format};
+use crate::options::Options;
+
+pub fn arguments(command: Command) -> Command {
+    let output = Arg::new("output")
+        .short('o')
+        .long("output")
+        .value_name("PATH")
+        .value_parser(value_parser!(PathBuf))
+        .help(
+            "NAME.html or NAME.pdf for a handout; NAME.svg (png, dot, tex) for the last figure; \
+             NAME.fa (jff, json) for the result; DIR/ for a figure of each step",
+        );
+    let format = Arg::new("format")
+        .long("format")
+        .value_name("FORMAT")
+        .value_delimiter(',')
+        .action(ArgAction::Append)
+        .help("The format; a folder takes several [default there: dot,svg,png]");
+    Job::arguments(command).args([output, settings::choice(format, |_: Format| true)])
+}
+
+pub fn run(name: &str, matches: &ArgMatches) -> Result<Status> {
+    let job = Job::from_matches(name, matches, &Options::default())?;
+    let formats: Vec<Format> = matches.get_many("format").into_iter().flatten().copied().collect();
+    let path = matches.get_one::<PathBuf>("output").map(PathBuf::as_path);
+    let destination = Destination::new(path, &formats, job.options.slides)?;
+
+    let scope = Scope::of_terminal();
+    let trace = job.trace(&scope);
+    scope.take_warnings().iter().for_each(terminal::report);
+    let trace = trace?;
+
+    let mut warnings = Vec::new();
+    let batch = Batch::new(&scope.paths_read());
+    let written = write(&trace, &job.options, &destination, &batch, &mut warnings);
+    warnings.iter().for_each(terminal::report);
+    written?;
+    batch.commit()?;
+
+    let negative = matches!(
+        trace.outcome,
+        Outcome::Run { accepted: false } | Outcome::Comparison { witness: Some(_) }
+    );
+    Ok(if negative { Status::Negative } else { Status::Done })
+}
+
+fn write(
+    trace: &Trace,
+    options: &Options,
+    destination: &Destination,
+    batch: &Batch,
+    warnings: &mut Vec<Warning>,
+) -> Result<()> {
+    let (path, content) = match destination {
+        Destination::Single { path, content } => (path, *content),
+        Destination::Folder { path, formats } => {
+            let write = |name: &str, bytes: &[u8]| batch.step_file(path, name, bytes);
+            return with_threads(|| export::step_files(trace, formats, options, warnings, write));
+        }
+    };
+    let (Content::Result(format) | Content::Handout(format)) = content;
+    if path.is_none()
+        && matches!(format, Format::Png | Format::Pdf)
+        && std::io::stdout().is_terminal()
+    {
+        return Err(Error::new(format!("a terminal cannot show {format}"))
+            .with_hint(format!("write it to a file with -o NAME.{format}")));
+    }
+    let bytes = match content {
+        Content::Result(_) => export::result(trace, format, options, warnings)?,
+        Content::Handout(_) => with_threads(|| export::handout(trace, format, options, warnings))?,
+    };
+    match path {
+        Some(path) => batch.file(path, &bytes),
+        None => terminal::print(&bytes),
+    }
+}

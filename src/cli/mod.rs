@@ -1,0 +1,105 @@
+//! The `kleenefig` command: arguments in; files, messages and an exit status out.
+
+mod construction;
+mod destination;
+mod manifest;
+mod output;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{Arg, ArgMatches, Command, value_parser};
+use clap_complete::Shell;
+
+use crate::error::{Error, Result};
+use crate::{command, limits};
+
+const AFTER_HELP: &str = "\
+Examples:
+  kleenefig nfa '(1|01)*' -o handout.html
+  kleenefig regex machine.jff -o steps/
+  kleenefig dfa '(a|b)*ab' | kleenefig minimize - -o minimal.svg
+
+Exit status: 0 done; 1 `run` rejects or `equiv` finds a difference; 2 something is wrong.";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Done = 0,
+    Negative = 1,
+    /// The faults have been reported.
+    Failed = 2,
+}
+
+/// Runs the command that the process's arguments give.
+pub fn main() -> ExitCode {
+    // Expressions are walked recursively, and the first thread's stack is not ours to size.
+    let worker = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(run);
+    let finished = match worker {
+        Ok(worker) => worker.join().unwrap_or(Ok(Status::Failed)),
+        Err(_) => run(),
+    };
+    let status = finished.unwrap_or_else(|error| {
+        terminal::report(&error);
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}
+
+fn command() -> Command {
+    let completions = Command::new("completions")
+        .about("Print completions for a shell")
+        .after_help("Example:\n  kleenefig completions bash")
+        .arg(Arg::new("SHELL").required(true).value_parser(value_parser!(Shell)));
+    Command::new("kleenefig")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .after_help(AFTER_HELP)
+        .max_term_width(100)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(command::subcommands(construction::arguments))
+        .subcommand(completions)
+}
+
+fn run() -> Result<Status> {
+    let matches = match command().try_get_matches() {
+        Ok(matches) => matches,
+        Err(usage) => {
+            // A closed pipe leaves nobody to tell.
+            let _ = usage.print();
+            return Ok(if usage.use_stderr() { Status::Failed } else { Status::Done });
+        }
+    };
+    match matches.subcommand().expect("a subcommand is required") {
+        ("completions", matches) => completions(matches),
+        (name, matches) => construction::run(name, matches),
+    }
+}
+
+fn completions(matches: &ArgMatches) -> Result<Status> {
+    let shell: Shell = *matches.get_one("SHELL").expect("the shell is required");
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command(), "kleenefig", &mut script);
+    terminal::print(&script).map(|()| Status::Done)
+}
+
+/// Runs `work` where rayon's threads have our stack. Work on one figure does without threads.
+fn with_threads<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let builder = || rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
+    let pool = builder().build().or_else(|_| builder().num_threads(1).use_current_thread().build());
+    pool.map_err(|cause| Error::new(format!("cannot start threads: {cause}")))?.install(work)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_command_is_consistent_and_has_an_example() {
+        let mut command = super::command();
+        command.build();
+        command.clone().debug_assert();
+        for subcommand in command.get_subcommands().filter(|it| it.get_name() != "help") {
+            let example = format!("kleenefig {}", subcommand.get_name());
+            assert!(subcommand.get_after_help().unwrap().to_string().contains(&example));
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! What an operand can refer to, and what reading it left behind.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use indexmap::IndexMap;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::error::{Error, Result, Source, Warning, closest};
+use crate::formats::{self, Input, parse_alphabet};
+use crate::model::{Automaton, Language, extend_alphabet};
+use crate::options::Options;
+
+/// Extensions that make an operand a file name, though they do not say which format it is in.
+const VAGUE_EXTENSIONS: [&str; 3] = ["txt", "xml", "json"];
+
+pub(super) struct Operand {
+    pub text: OsString,
+    /// Whether it came with `-e`.
+    pub forced: bool,
+}
+
+/// Places an error in the operand whose text is given.
+type Locate<'a> = &'a dyn Fn(Error, &str) -> Error;
+
+#[derive(Default)]
+pub struct Scope {
+    /// Paths are relative to this.
+    folder: PathBuf,
+    /// A document reads neither standard input nor devices.
+    terminal: bool,
+    /// The automata that a document has named.
+    pub named: IndexMap<String, Automaton>,
+    log: Mutex<Log>,
+}
+
+#[derive(Default)]
+struct Log {
+    warnings: Vec<Warning>,
+    paths: Vec<PathBuf>,
+}
+
+impl Scope {
+    pub fn of_terminal() -> Self {
+        Self { terminal: true, ..Self::default() }
+    }
+
+    pub fn of_document(folder: &Path) -> Self {
+        Self { folder: folder.to_owned(), ..Self::default() }
+    }
+
+    /// The warnings since they were last taken.
+    pub fn take_warnings(&self) -> Vec<Warning> {
+        std::mem::take(&mut self.log().warnings)
+    }
+
+    /// The files that were read, or looked for.
+    pub fn paths_read(&self) -> Vec<PathBuf> {
+        self.log().paths.clone()
+    }
+
+    fn log(&self) -> MutexGuard<'_, Log> {
+        self.log.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The automaton or expression in a file, whose path is taken as it stands.
+    pub fn read_file(&self, path: &Path, options: &Options) -> Result<Language> {
+        self.log().paths.push(path.to_owned());
+        if !self.terminal && path.exists() && !path.is_file() {
+            return Err(Error::new(format!("{} is not a plain file", path.display()))
+                .with_hint("name an automaton file"));
+        }
+        self.parse(&formats::read_text(path)?, Input::of_path(path), options)
+    }
+
+    pub(super) fn languages(
+        &self,
+        operands: &[Operand],
+        options: &Options,
+        locate: Locate,
+    ) -> Result<Vec<Language>> {
+        if operands.iter().filter(|operand| !operand.forced && operand.text == "-").count() > 1 {
+            return Err(Error::new("standard input can be only one of the operands")
+                .with_hint("save the other in a file"));
+        }
+        let stored = operands.iter().map(|operand| self.stored(operand, options));
+        let stored: Vec<Option<Language>> = stored.collect::<Result<_>>()?;
+        let companion = stored.iter().flatten().next().cloned();
+        let read = |(operand, stored): (&Operand, Option<Language>)| match stored {
+            Some(language) => Ok(language),
+            None => self.expression(operand, companion.as_ref(), options, locate),
+        };
+        operands.iter().zip(stored).map(read).collect()
+    }
+
+    /// What `operand` refers to; `None` if it is itself an expression.
+    fn stored(&self, operand: &Operand, options: &Options) -> Result<Option<Language>> {
+        let text = operand.text.to_string_lossy();
+        let path = self.folder.join(&operand.text);
+        let vague = |it: &std::ffi::OsStr| {
+            VAGUE_EXTENSIONS.iter().any(|known| it.eq_ignore_ascii_case(known))
+        };
+        if operand.forced || text.is_empty() {
+            Ok(None)
+        } else if let Some(automaton) = self.named.get(&*text) {
+            let mut automaton = automaton.clone();
+            automaton.alphabet.extend(parse_alphabet(options.alphabet.as_deref())?);
+            Ok(Some(Language::Automaton(automaton)))
+        } else if text == "-" {
+            self.standard_input(options).map(Some)
+        } else if path.is_file()
+            || text.contains('/')
+            || Input::of_path(&path).is_some()
+            || path.extension().is_some_and(vague)
+        {
+            let hint =
+                "check the spelling of the path; if this is a regular expression, put -e first";
+            let hinted = |error: Error| if path.exists() { error } else { error.with_hint(hint) };
+            self.read_file(&path, options).map(Some).map_err(hinted)
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn standard_input(&self, options: &Options) -> Result<Language> {
+        if !self.terminal {
+            return Err(Error::new("a document cannot read standard input")
+                .with_hint("name a file or an `automaton` block"));
+        }
+        // Where this path exists it leads to a redirected file, which is then safe from -o.
+        self.log().paths.push("/dev/stdin".into());
+        let name = "standard input";
+        let bytes = formats::read_bytes(std::io::stdin().lock(), name.as_ref())?;
+        self.parse(&formats::decode(name, &bytes)?, None, options)
+    }
+
+    fn parse(&self, source: &Source, input: Option<Input>, options: &Options) -> Result<Language> {
+        let mut warnings = Vec::new();
+        let input = input.unwrap_or_else(|| Input::of_text(&source.text));
+        let language = input.parse(&source.text, options, &mut warnings);
+        if let Ok(Language::Automaton(automaton)) = &language
+            && automaton.initial().next().is_none()
+        {
+            let doubt = Error::new("this automaton has no start state")
+                .with_hint("it can be drawn, but constructions need one");
+            warnings.push(doubt.into_warning());
+        }
+        let placed = |warning: Warning| warning.map(|doubt| doubt.within(source));
+        self.log().warnings.extend(warnings.into_iter().map(placed));
+        language.map_err(|error| error.within(source))
+    }
+
+    /// Beside an automaton, Σ can take its meaning from that `companion`.
+    fn expression(
+        &self,
+        operand: &Operand,
+        companion: Option<&Language>,
+        options: &Options,
+        locate: Locate,
+    ) -> Result<Language> {
+        let Some(text) = operand.text.to_str() else {
+            return Err(Error::new("the expression is not valid Unicode")
+                .with_hint("set the terminal to UTF-8, or put the expression in a file"));
+        };
+        let text: String = text.nfc().collect();
+        if let Some(meant) = self.likely_meant(&text).filter(|_| !operand.forced) {
+            let doubt = Error::new("this is read as a regular expression")
+                .with_hint(format!("did you mean `{meant}`? If not, put -e first"));
+            self.log().warnings.push(locate(doubt.at(0..text.len()), &text).into_warning());
+        }
+        let language = Input::Regex.parse(&text, options, &mut Vec::new());
+        let language = language.or_else(|error| {
+            let known = companion.filter(|_| options.alphabet.is_none());
+            let mut alphabet = known.ok_or_else(|| error.clone())?.alphabet().clone();
+            let regex = formats::parse_regex(&text, &alphabet, options.syntax)?;
+            extend_alphabet(&mut alphabet, [&regex]);
+            Ok(Language::Regex(regex, alphabet))
+        });
+        language.map_err(|error| locate(error, &text))
+    }
+
+    /// The named automaton or file that `text` is probably a slip for.
+    fn likely_meant(&self, text: &str) -> Option<String> {
+        if text.len() < 4 || !text.chars().all(|it| it.is_alphanumeric() || "-_".contains(it)) {
+            return None;
+        }
+        let named = closest(text, self.named.keys().map(String::as_str)).map(str::to_owned);
+        named.or_else(|| Some(format!("{text}.fa")).filter(|file| self.folder.join(file).is_file()))
+    }
+}

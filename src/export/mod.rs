@@ -1,0 +1,85 @@
+//! A trace as the bytes of a file, in any format. Nothing here touches the file system.
+
+mod json;
+mod text;
+
+use crate::construct::Trace;
+use crate::error::{Error, Result, Warning};
+use crate::options::{Options, named_enum};
+use crate::templates::Templates;
+use crate::typeset::Captions;
+
+named_enum! {
+    /// A kind of output. Its name is its extension.
+    pub enum Format as "format" {
+        /// The result as text: an automaton, an expression or an answer
+        Text = "txt",
+        /// The result as an automaton file
+        Fa = "fa",
+        /// The result for JFLAP
+        Jff = "jff",
+        /// Every step and the result
+        Json = "json",
+        /// A figure for Graphviz, with our layout
+        Dot = "dot",
+        /// A figure for the web
+        Svg = "svg",
+        /// A figure in pixels
+        Png = "png",
+        /// A figure as TikZ code
+        Tex = "tex",
+        /// A cropped figure; `-o NAME.pdf` without --format is a handout
+        Pdf = "pdf",
+        /// A handout
+        Html = "html",
+    }
+}
+
+impl Format {
+    /// What a folder of steps gets, unless `--format` says otherwise.
+    pub const STEP_DEFAULTS: [Self; 3] = [Self::Dot, Self::Svg, Self::Png];
+
+    pub fn is_figure(self) -> bool {
+        matches!(self, Self::Dot | Self::Svg | Self::Png | Self::Tex | Self::Pdf)
+    }
+}
+
+fn captions(options: &Options) -> Result<Captions> {
+    Captions::new(&Templates::new(options.templates.as_deref())?, options.style)
+}
+
+/// The result, or the last figure, in `format`.
+pub fn result(
+    trace: &Trace,
+    format: Format,
+    options: &Options,
+    _warnings: &mut Vec<Warning>,
+) -> Result<Vec<u8>> {
+    match format {
+        Format::Text => text::result_text(trace, options).map(String::into_bytes),
+        Format::Fa => text::result_fa(trace, options).map(String::into_bytes),
+        Format::Json => json::trace_json(trace, options, &captions(options)?),
+        _ => Err(Error::new(format!("{format} cannot be written yet"))),
+    }
+}
+
+/// A handout of all steps, as HTML or PDF.
+pub fn handout(
+    _trace: &Trace,
+    format: Format,
+    _options: &Options,
+    _warnings: &mut Vec<Warning>,
+) -> Result<Vec<u8>> {
+    Err(Error::new(format!("{format} cannot be written yet")))
+}
+
+/// Hands `write` the name and content of a file for each figure and format, on several threads.
+pub fn step_files(
+    _trace: &Trace,
+    _formats: &[Format],
+    _options: &Options,
+    _warnings: &mut Vec<Warning>,
+    _write: impl Fn(&str, &[u8]) -> Result<()> + Sync,
+) -> Result<()> {
+    Err(Error::new("figures cannot be written yet"))
+}

@@ -1,0 +1,54 @@
+//! A result as text that another command can read.
+
+use crate::construct::{Outcome, Trace};
+use crate::error::{Error, Result};
+use crate::formats::{regex_text, word_text, write_fa};
+use crate::model::{Automaton, State};
+use crate::options::Options;
+
+pub fn result_text(trace: &Trace, options: &Options) -> Result<String> {
+    let word = |word| word_text(word, options.style);
+    Ok(match &trace.outcome {
+        Outcome::Regex(regex) => regex_text(regex, options.style) + "\n",
+        Outcome::Run { accepted: true } => "accepted\n".into(),
+        Outcome::Run { accepted: false } => "rejected\n".into(),
+        Outcome::Comparison { witness: None } => "equivalent\n".into(),
+        Outcome::Comparison { witness: Some(witness) } => {
+            format!("not equivalent: they differ on {}\n", word(witness))
+        }
+        Outcome::Automaton(_) => result_fa(trace, options)?,
+        Outcome::Pitfall { witness, .. } => {
+            let verdict = match witness {
+                Some(witness) => format!("it gets the word {} wrong", word(witness)),
+                None => "it happens to be right on this input".into(),
+            };
+            format!("# A wrong construction, on purpose: {verdict}\n{}", result_fa(trace, options)?)
+        }
+    })
+}
+
+pub fn result_fa(trace: &Trace, options: &Options) -> Result<String> {
+    Ok(write_fa(&result_automaton(trace, options)?, options.style))
+}
+
+/// The result as an automaton. An expression becomes the label of its only edge.
+pub fn result_automaton(trace: &Trace, options: &Options) -> Result<Automaton> {
+    let mut automaton = match &trace.outcome {
+        Outcome::Automaton(automaton) | Outcome::Pitfall { automaton, .. } => automaton.clone(),
+        Outcome::Regex(regex) => {
+            let alphabet = trace.operands.iter().flat_map(|operand| operand.alphabet()).cloned();
+            let mut automaton = Automaton { alphabet: alphabet.collect(), ..Automaton::default() };
+            let start = automaton.add_state(State { initial: true, ..State::named("s") });
+            let accept = automaton.add_state(State { accepting: true, ..State::named("f") });
+            automaton.add_edge(start, regex.clone(), accept);
+            automaton.complete_alphabet();
+            automaton
+        }
+        Outcome::Run { .. } | Outcome::Comparison { .. } => {
+            return Err(Error::new("the result is an answer, not an automaton")
+                .with_hint("write it as txt or json, or as a figure or handout"));
+        }
+    };
+    automaton.title = options.title.clone().or(automaton.title);
+    Ok(automaton)
+}
