@@ -109,6 +109,12 @@ impl Error {
         self.relocated(|span| span.start + offset..span.end + offset)
     }
 
+    /// For an error in `part`, which stands at `span`, though perhaps with escapes there.
+    pub(crate) fn in_part(self, part: &str, span: &Span) -> Self {
+        let verbatim = part.len() == span.len();
+        if verbatim { self.shifted(span.start) } else { self.unplaced() }.at(span.clone())
+    }
+
     /// Says which text the place is in. The place is final from then on.
     pub(crate) fn within(mut self, source: &Source) -> Self {
         self.0.source.get_or_insert_with(|| source.clone());

@@ -39,6 +39,11 @@ impl<'a> Draft<'a> {
         })
     }
 
+    /// In expressions, `+` is then union and `!` the empty word.
+    pub fn read_as_jflap(&mut self) {
+        self.dialect = Dialect::jflap(self.dialect.alphabet().clone(), self.options.syntax);
+    }
+
     pub fn find(&self, name: &str) -> Option<StateId> {
         self.ids.get(name).copied()
     }
@@ -66,6 +71,9 @@ impl<'a> Draft<'a> {
 
     /// A hint for a name that no state has.
     pub fn suggestion(&self, name: &str) -> Option<String> {
+        if self.warnings.len() >= MOST_WARNINGS {
+            return None;
+        }
         let names = self.automaton.states.iter().take(1000).map(|state| state.name.as_str());
         closest(name, names).map(|near| format!("did you mean `{near}`?"))
     }
@@ -73,12 +81,8 @@ impl<'a> Draft<'a> {
     /// One alternative of a label, read as `usual` unless `--labels` says otherwise.
     pub fn label(&mut self, text: &str, usual: Labels, span: &Span) -> Result<Regex> {
         let kind = self.options.labels.unwrap_or(usual);
-        let label = read_label(text, kind, &self.dialect).map_err(|error| {
-            // A place within the label is only known if the file spells it as it stands.
-            let error =
-                if text.len() == span.len() { error.shifted(span.start) } else { error.unplaced() };
-            error.at(span.clone())
-        })?;
+        let label =
+            read_label(text, kind, &self.dialect).map_err(|error| error.in_part(text, span))?;
         let declared = self.dialect.alphabet().contains(text);
         if self.options.labels.is_none()
             && kind != Labels::Regex
@@ -93,6 +97,10 @@ impl<'a> Draft<'a> {
                 .with_hint("use --labels regex if it is one")
                 .at(span.clone()),
             );
+        }
+        if !declared && ["eps", "<eps>", "epsilon", "lambda"].contains(&text) {
+            let doubt = Error::new(format!("`{text}` is not read as the empty word"));
+            self.warn(doubt.with_hint("for that, write ε or \\e").at(span.clone()));
         }
         Ok(label)
     }
@@ -115,13 +123,18 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    /// Adds an edge, unless the same one is there already.
-    pub fn edge(&mut self, from: StateId, label: Regex, to: StateId, span: &Span) -> Result<()> {
+    /// Checks a label against the alphabet and the limit.
+    pub fn admit(&mut self, label: &Regex, span: &Span) -> Result<()> {
         self.nodes += label.size();
         if self.nodes > limits::EXPRESSION_NODES {
             return Err(too_many_labels().at(span.clone()));
         }
-        check_symbols(&label, self.dialect.alphabet()).map_err(|error| error.at(span.clone()))?;
+        check_symbols(label, self.dialect.alphabet()).map_err(|error| error.at(span.clone()))
+    }
+
+    /// Adds an edge, unless the same one is there already.
+    pub fn edge(&mut self, from: StateId, label: Regex, to: StateId, span: &Span) -> Result<()> {
+        self.admit(&label, span)?;
         let edge = Edge { from, to, label };
         if self.edges.insert(edge.clone()) {
             self.automaton.edges.push(edge);

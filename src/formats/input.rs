@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::draft::check_symbols;
-use super::fa;
 use super::names::{parse_alphabet, trimmed};
 use super::regex::Dialect;
+use super::{dot, fa, jflap, table};
 use crate::error::{Result, Warning};
 use crate::model::{Automaton, Language, extend_alphabet};
 use crate::options::Options;
@@ -14,9 +14,21 @@ use crate::options::Options;
 pub enum Input {
     Regex,
     Fa,
+    Table,
+    Jflap,
+    Dot,
 }
 
-const EXTENSIONS: &[(&str, Input)] = &[("fa", Input::Fa)];
+const EXTENSIONS: &[(&str, Input)] = &[
+    ("fa", Input::Fa),
+    ("csv", Input::Table),
+    ("tsv", Input::Table),
+    ("md", Input::Table),
+    ("jff", Input::Jflap),
+    ("jflap", Input::Jflap),
+    ("dot", Input::Dot),
+    ("gv", Input::Dot),
+];
 
 impl Input {
     /// The format that the extension of `path` stands for.
@@ -27,7 +39,18 @@ impl Input {
 
     /// The format that `text` looks like.
     pub fn of_text(text: &str) -> Self {
-        if text.lines().map(trimmed).any(fa::is_fa_line) { Self::Fa } else { Self::Regex }
+        let mut lines = text.lines().map(trimmed).filter(|line| !line.is_empty());
+        if ["<?xml", "<!--", "<structure"].iter().any(|xml| trimmed(text).starts_with(xml)) {
+            Self::Jflap
+        } else if dot::begins_like_dot(text) {
+            Self::Dot
+        } else if lines.clone().any(fa::is_fa_line) {
+            Self::Fa
+        } else if lines.nth(1).is_some() {
+            Self::Table
+        } else {
+            Self::Regex
+        }
     }
 
     pub fn parse(
@@ -42,6 +65,9 @@ impl Input {
                 expression(text, &Dialect::new(alphabet, options.syntax))
             }
             Self::Fa => fa::read(text, options, warnings).map(Language::Automaton),
+            Self::Table => table::read(text, options, warnings).map(Language::Automaton),
+            Self::Jflap => jflap::read(text, options, warnings),
+            Self::Dot => dot::read(text, options, warnings).map(Language::Automaton),
         }
     }
 }
@@ -60,5 +86,8 @@ pub fn parse_block(
     options: &Options,
     warnings: &mut Vec<Warning>,
 ) -> Result<Automaton> {
-    fa::read(text, options, warnings)
+    match Input::of_text(text) {
+        Input::Table => table::read(text, options, warnings),
+        _ => fa::read(text, options, warnings),
+    }
 }

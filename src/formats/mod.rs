@@ -4,17 +4,21 @@
 //! file or document the text came from, with [`Error::within`](crate::Error::within).
 
 mod decode;
+mod dot;
 mod draft;
 mod fa;
 mod input;
+mod jflap;
 mod labels;
 mod names;
 mod regex;
+mod table;
 mod word;
 
 pub use decode::{decode, read_bytes, read_text};
 pub use fa::write_fa;
 pub use input::{Input, parse_block};
+pub use jflap::{write_jff, write_jff_regex};
 pub use names::{parse_alphabet, parse_names};
 pub use regex::{parse_regex, regex_text};
 pub use word::{parse_word, word_text};

@@ -1,0 +1,204 @@
+//! From a drawing to its automaton: which nodes are states, and which only hold an arrow.
+
+use rustc_hash::FxHashSet;
+
+use super::graph::{Attributes, Edge, Graph};
+use super::lex::Id;
+use super::parse::parse;
+use super::text::{own_value, shown};
+use crate::error::{Error, Result, Warning};
+use crate::formats::draft::Draft;
+use crate::formats::labels::{alternatives, read_label};
+use crate::formats::names::trimmed;
+use crate::formats::regex::Dialect;
+use crate::limits;
+use crate::model::{Alphabet, Automaton, Regex, StateId};
+use crate::options::{Labels, Options};
+
+/// In inches. A state is at least three times as large.
+const TINY: f64 = 0.15;
+const TRUE: &[&str] = &["true", "yes", "1"];
+
+pub fn read(text: &str, options: &Options, warnings: &mut Vec<Warning>) -> Result<Automaton> {
+    let mut graph = parse(text)?;
+    check_text_size(&graph)?;
+    graph.edges.retain(|edge| !is_invisible(&edge.attributes));
+    for edge in graph.edges.iter_mut().filter(|edge| edge.attributes.is("dir", &["back"])) {
+        edge.ends = (edge.ends.1, edge.ends.0);
+    }
+    let ours = graph.attributes.is("kleenefig", TRUE);
+    let mut draft =
+        Draft::new(if ours { own_alphabet(&graph)? } else { Alphabet::default() }, options)?;
+    std::mem::take(&mut graph.doubts).into_iter().for_each(|doubt| draft.warn(doubt));
+    let title = match ours {
+        true => graph.attributes.get("title").map(own_value),
+        false => graph.attributes.get("label").map(one_line),
+    };
+    draft.automaton.title = title.filter(|title| !title.is_empty());
+
+    let names = if ours { own_names(&graph) } else { names(&graph) };
+    let mut states = Vec::new();
+    for (node, name) in graph.nodes.values().zip(names) {
+        let id = name.map(|name| draft.state(&name, &node.span)).transpose()?;
+        if let Some(id) = id {
+            let (state, look) = (&mut draft.automaton[id], &node.attributes);
+            state.initial = look.is("is_start", TRUE);
+            state.accepting = look.is("is_final", TRUE) || (!ours && has_ring(look));
+            state.coordinates = coordinates(look);
+        }
+        states.push(id);
+    }
+    for edge in &graph.edges {
+        match (states[edge.ends.0], states[edge.ends.1]) {
+            (Some(from), Some(to)) => {
+                transition(&mut draft, (from, to), edge, ours)?;
+                if edge.attributes.is("dir", &["both"]) {
+                    transition(&mut draft, (to, from), edge, ours)?;
+                }
+            }
+            (None, Some(to)) if !ours => draft.automaton[to].initial = true,
+            (Some(from), None) if !ours => draft.automaton[from].accepting = true,
+            _ => {}
+        }
+    }
+    draft.finish(warnings)
+}
+
+/// A long default, used by many nodes or edges, is far more text than its file.
+fn check_text_size(graph: &Graph) -> Result<()> {
+    let nodes = graph.nodes.values().map(|node| &node.attributes);
+    let bytes: usize =
+        nodes.chain(graph.edges.iter().map(|it| &it.attributes)).map(Attributes::bytes).sum();
+    if bytes as u64 <= 2 * limits::FILE_BYTES {
+        return Ok(());
+    }
+    let limit = limits::FILE_BYTES >> 19;
+    Err(Error::new(format!(
+        "the attributes, with their defaults, are over the limit of {limit} MiB"
+    ))
+    .with_hint("shorten the defaults"))
+}
+
+fn transition(draft: &mut Draft, ends: (StateId, StateId), edge: &Edge, ours: bool) -> Result<()> {
+    if let Some(expression) = edge.attributes.get("expression").filter(|_| ours) {
+        return draft.edges(ends, &own_value(expression), Labels::Regex, &expression.span);
+    }
+    let Some((label, text)) = edge_label(edge) else {
+        return draft.edge(ends.0, Regex::epsilon(), ends.1, &edge.span);
+    };
+    let mut lines = text.lines().map(trimmed).filter(|line| !line.is_empty());
+    lines.try_for_each(|line| draft.edges(ends, line, Labels::Symbols, &label.span))
+}
+
+fn edge_label(edge: &Edge) -> Option<(&Id, String)> {
+    let labels = ["label", "xlabel", "taillabel", "headlabel", "texlbl"].into_iter();
+    let labels = labels.filter_map(|name| edge.attributes.get(name));
+    labels.map(|label| (label, shown(label, ""))).find(|(_, text)| !text.is_empty())
+}
+
+fn one_line(label: &Id) -> String {
+    shown(label, "").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn is_invisible(look: &Attributes) -> bool {
+    look.is("style", &["invis", "invisible"])
+}
+
+fn has_ring(look: &Attributes) -> bool {
+    look.number("peripheries").map_or(look.is("shape", &["doublecircle"]), |rings| rings >= 2.0)
+}
+
+fn coordinates(look: &Attributes) -> Option<(f64, f64)> {
+    let numbers = look.get("pos")?.text.trim_end_matches('!').split(',');
+    let mut numbers = numbers.map(|it| it.trim().parse().ok().filter(|it: &f64| it.is_finite()));
+    Some((numbers.next()??, -numbers.next()??))
+}
+
+fn own_alphabet(graph: &Graph) -> Result<Alphabet> {
+    let Some(list) = graph.attributes.get("alphabet") else { return Ok(Alphabet::default()) };
+    let (text, dialect) = (own_value(list), Dialect::new(Alphabet::default(), None));
+    let symbol = |part| {
+        let label = read_label(part, Labels::Regex, &dialect).ok();
+        label.and_then(|label| label.as_symbol().cloned()).ok_or_else(|| {
+            Error::new("this is not a list of symbols")
+                .with_hint("write it as \"a, b, <coin>\"")
+                .at(list.span.clone())
+        })
+    };
+    alternatives(&text, Labels::Regex).filter(|part| !part.is_empty()).map(symbol).collect()
+}
+
+/// For each node of a file that we wrote, its state's name; `None` for a helper.
+fn own_names(graph: &Graph) -> Vec<Option<String>> {
+    let nodes = graph.nodes.iter().map(|(id, node)| (id, node.attributes.get("state")));
+    nodes
+        .map(|(id, name)| name.map(own_value).or((!id.starts_with("__")).then(|| id.clone())))
+        .collect()
+}
+
+/// For each node its state's name; `None` for a helper. Labels serve if they tell states apart.
+fn names(graph: &Graph) -> Vec<Option<String>> {
+    let labels = graph.nodes.iter().map(|(id, node)| match node.attributes.get("label") {
+        Some(label) => shown(label, id).split_whitespace().collect::<Vec<_>>().join(" "),
+        None => id.clone(),
+    });
+    let labels: Vec<String> = labels.collect();
+    let helpers = helpers(graph, &labels);
+    let mut seen = FxHashSet::default();
+    let telling = labels.iter().zip(&helpers).all(|(label, &helper)| {
+        helper || (!label.is_empty() && label.len() <= limits::NAME_BYTES && seen.insert(label))
+    });
+    let names = if telling { labels } else { graph.nodes.keys().cloned().collect() };
+    names.into_iter().zip(helpers).map(|(name, helper)| (!helper).then_some(name)).collect()
+}
+
+/// For each node, whether it is no state, but the loose end of an arrow or a piece of text.
+fn helpers(graph: &Graph, labels: &[String]) -> Vec<bool> {
+    #[derive(Clone, Copy, Default)]
+    struct Use {
+        entered: bool,
+        left: bool,
+        by_symbols: bool,
+    }
+    let mut uses = vec![Use::default(); graph.nodes.len()];
+    for edge in &graph.edges {
+        let (tail, head) = edge.ends;
+        let remark = |text: &str| ["start", "initial"].contains(&text.to_lowercase().as_str());
+        let by_symbols = edge_label(edge).is_some_and(|(_, text)| !remark(&text));
+        uses[tail].left = true;
+        uses[head].entered = true;
+        uses[tail].by_symbols |= by_symbols;
+        uses[head].by_symbols |= by_symbols;
+    }
+
+    let unlabelled = |index: usize| {
+        labels[index].is_empty() || graph.nodes[index].attributes.is("shape", &["point"])
+    };
+    let is_faint = |(index, id): (usize, &String)| {
+        let look = &graph.nodes[index].attributes;
+        let tiny =
+            ["width", "height"].iter().any(|it| look.number(it).is_some_and(|it| it <= TINY));
+        look.is("shape", &["point", "none", "plaintext", "plain"])
+            || look.number("peripheries") == Some(0.0)
+            || (tiny && unlabelled(index))
+            || id.is_empty()
+            || id.starts_with("__start")
+    };
+    let faint: Vec<bool> = graph.nodes.keys().enumerate().map(is_faint).collect();
+    let states_stand_out = faint.contains(&false);
+
+    let is_helper = |(index, used): (usize, Use)| {
+        let look = &graph.nodes[index].attributes;
+        let declared = look.is("is_start", TRUE) || look.is("is_final", TRUE) || has_ring(look);
+        let loose_end = !(used.entered && (used.left || used.by_symbols));
+        let plainly = faint[index]
+            && !declared
+            && match (unlabelled(index), states_stand_out) {
+                (true, true) => true,
+                (false, false) => false,
+                _ => !used.by_symbols,
+            };
+        loose_end && (is_invisible(look) || plainly)
+    };
+    uses.into_iter().enumerate().map(is_helper).collect()
+}

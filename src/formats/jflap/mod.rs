@@ -1,0 +1,10 @@
+//! JFLAP files: read from versions 4 to 8, written for version 7.
+
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
+mod xml;
+
+pub use read::read;
+pub use write::{write_jff, write_jff_regex};

@@ -1,0 +1,166 @@
+//! Writes a JFLAP file with the same language. JFLAP has one start state and no expressions on
+//! edges, so states are added where those need them.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashSet;
+
+use crate::formats::names::is_blank;
+use crate::formats::regex::{is_empty_word, regex_text};
+use crate::model::{Automaton, Kind, Regex, State, StateId};
+use crate::options::Style;
+
+const PROLOG: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
+/// JFLAP's pixels for each of our points: its states are that much larger.
+const SCALE: f64 = 1.7;
+/// In JFLAP's pixels, round the drawing and between states that we place here.
+const SPACING: f64 = 80.0;
+
+/// `positions` has the centre of each state, in points. Without them, states go on a grid.
+pub fn write_jff(automaton: &Automaton, positions: &[(f64, f64)]) -> String {
+    let flat = Flattener::flatten(automaton, positions);
+    let place = |state: &State| state.coordinates.unwrap_or_default();
+    let least = |(x, y): (f64, f64), (u, v): (f64, f64)| (x.min(u), y.min(v));
+    let (left, top) = flat.states.iter().map(place).reduce(least).unwrap_or_default();
+
+    let mut out = format!("{PROLOG}<structure>\n\t<type>fa</type>\n\t<automaton>\n");
+    for (id, state) in flat.states.iter().enumerate() {
+        let (x, y) = place(state);
+        let _ = writeln!(
+            out,
+            "\t\t<state id=\"{id}\" name=\"{}\"><x>{:.1}</x><y>{:.1}</y>{}{}</state>",
+            escaped(&state.name),
+            x - left + SPACING,
+            y - top + SPACING,
+            if state.initial { "<initial/>" } else { "" },
+            if state.accepting { "<final/>" } else { "" },
+        );
+    }
+    for edge in &flat.edges {
+        let read = match edge.label.as_symbol() {
+            None => "<read/>".to_owned(),
+            Some(symbol) => {
+                // JFLAP ignores the attribute; it tells us that this is not a word or ε.
+                let plain = symbol.as_char().is_some_and(|letter| !is_blank(letter))
+                    && !is_empty_word(symbol.as_str());
+                let mark = if plain { "" } else { " symbol=\"true\"" };
+                format!("<read{mark}>{}</read>", escaped(symbol.as_str()))
+            }
+        };
+        let (from, to) = (edge.from.index(), edge.to.index());
+        let _ =
+            writeln!(out, "\t\t<transition><from>{from}</from><to>{to}</to>{read}</transition>");
+    }
+    out + "\t</automaton>\n</structure>\n"
+}
+
+/// A JFLAP expression file, if JFLAP can spell the expression: it has no ∅ and no escapes.
+pub fn write_jff_regex(regex: &Regex) -> Option<String> {
+    let text = regex_text(regex, Style::Hopcroft);
+    (!text.contains(['∅', '\\', '<', '!'])).then(|| {
+        let text = escaped(&text.replace(' ', "").replace('ε', "!"));
+        format!(
+            "{PROLOG}<structure>\n\t<type>re</type>\n\t<expression>{text}</expression>\n</structure>\n"
+        )
+    })
+}
+
+fn escaped(text: &str) -> String {
+    let mut out = String::new();
+    for letter in html_escape::encode_double_quoted_attribute(text).chars() {
+        match letter {
+            '\t' | '\n' | '\r' => out += &format!("&#{};", letter as u32),
+            // XML cannot hold these at all; Unicode has a picture of each control character.
+            '\0'..='\u{1F}' => out.extend(char::from_u32(0x2400 + letter as u32)),
+            '\u{FFFE}' | '\u{FFFF}' => out.push(char::REPLACEMENT_CHARACTER),
+            _ => out.push(letter),
+        }
+    }
+    out
+}
+
+struct Flattener<'a> {
+    flat: Automaton,
+    taken: FxHashSet<&'a str>,
+    added: usize,
+}
+
+impl<'a> Flattener<'a> {
+    /// With one start state, a symbol or ε on each edge, and coordinates for JFLAP.
+    fn flatten(automaton: &'a Automaton, positions: &[(f64, f64)]) -> Automaton {
+        let mut flat = Automaton { states: automaton.states.clone(), ..Automaton::default() };
+        let columns = flat.states.len().isqrt() + 1;
+        for (index, state) in flat.states.iter_mut().enumerate() {
+            let cell = |number: usize| number as f64 * 2.0 * SPACING;
+            let given = positions.get(index).map(|(x, y)| (x * SCALE, y * SCALE));
+            state.coordinates = given.or(Some((cell(index % columns), cell(index / columns))));
+        }
+        let taken = automaton.states.iter().map(|state| state.name.as_str()).collect();
+        let mut this = Self { flat, taken, added: 0 };
+
+        let starts: Vec<StateId> = automaton.initial().collect();
+        if starts.len() > 1 {
+            let left = automaton.ids().map(|id| this.place(id).0).fold(f64::MAX, f64::min);
+            let middle =
+                starts.iter().map(|&id| this.place(id).1).sum::<f64>() / starts.len() as f64;
+            let start = this.add_state((left - 1.5 * SPACING, middle));
+            this.flat[start].initial = true;
+            for old in starts {
+                this.flat[old].initial = false;
+                this.flat.add_edge(start, Regex::epsilon(), old);
+            }
+        }
+        for edge in &automaton.edges {
+            this.connect(edge.from, &edge.label, edge.to, &mut 0.0);
+        }
+        this.flat
+    }
+
+    fn place(&self, id: StateId) -> (f64, f64) {
+        self.flat[id].coordinates.unwrap_or_default()
+    }
+
+    fn add_state(&mut self, place: (f64, f64)) -> StateId {
+        loop {
+            self.added += 1;
+            let name = format!("t{}", self.added);
+            if !self.taken.contains(name.as_str()) {
+                return self
+                    .flat
+                    .add_state(State { coordinates: Some(place), ..State::named(name) });
+            }
+        }
+    }
+
+    /// `count` new states in a row beside the way from `from` to `to`, further out than `lane`.
+    fn detour(&mut self, from: StateId, to: StateId, count: usize, lane: &mut f64) -> Vec<StateId> {
+        let ((x, y), (u, v)) = (self.place(from), self.place(to));
+        let length = (u - x).hypot(v - y);
+        let (dx, dy) = if length < 1.0 { (1.0, 0.0) } else { ((u - x) / length, (v - y) / length) };
+        *lane += SPACING;
+        let centre = ((x + u) / 2.0 + dy * *lane, (y + v) / 2.0 - dx * *lane);
+        let along = |index: usize| (index as f64 - (count - 1) as f64 / 2.0) * SPACING;
+        let places = (0..count).map(along).map(|step| (centre.0 + dx * step, centre.1 + dy * step));
+        places.map(|place| self.add_state(place)).collect()
+    }
+
+    fn connect(&mut self, from: StateId, label: &Regex, to: StateId, lane: &mut f64) {
+        match label.kind() {
+            Kind::Empty => {}
+            Kind::Epsilon | Kind::Symbol(_) => self.flat.add_edge(from, label.clone(), to),
+            Kind::Union(parts) => parts.iter().for_each(|part| self.connect(from, part, to, lane)),
+            Kind::Concat(parts) => {
+                let stops = [vec![from], self.detour(from, to, parts.len() - 1, lane), vec![to]];
+                for (ends, part) in stops.concat().windows(2).zip(parts) {
+                    self.connect(ends[0], part, ends[1], &mut 0.0);
+                }
+            }
+            Kind::Star(inner) => {
+                let hub = self.detour(from, to, 1, lane)[0];
+                self.flat.add_edge(from, Regex::epsilon(), hub);
+                self.connect(hub, inner, hub, &mut 0.0);
+                self.flat.add_edge(hub, Regex::epsilon(), to);
+            }
+        }
+    }
+}
