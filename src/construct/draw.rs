@@ -1,24 +1,26 @@
-//! An automaton as it is.
+//! `draw`: an automaton as it is, or the finished NFA of an expression.
 
-use super::{Call, Figure, Outcome, Phrase, Stage, Step, StepPlan, Trace};
-use crate::error::{Error, Result};
+use std::sync::Arc;
+
+use super::script::Script;
+use super::{Call, Figure, Outcome, Phrase, Step, Trace, operand};
+use crate::error::Result;
 use crate::model::Language;
 
 pub fn run(call: &Call) -> Result<Trace> {
-    let Language::Automaton(automaton) = &call.operands[0] else {
-        return Err(Error::new("only automata can be drawn so far"));
+    let mut script = Script::new(call);
+    let (figure, opening) = match &call.operands[0] {
+        Language::Automaton(automaton) => (Figure::new(automaton.clone()), Phrase::new("draw")),
+        Language::Regex(regex, alphabet) => {
+            let method = call.method(super::compose::METHODS);
+            let (figure, _) =
+                operand::builder(&mut script, method, alphabet).build(regex, &script.budget)?;
+            (figure, Phrase::new("draw-regex").with("regex", regex))
+        }
     };
-    let shown = automaton.clone();
-    let make = move || Step {
-        caption: vec![Phrase::new("draw").with("states", shown.states.len())],
-        figure: Some(Figure::new(shown.clone())),
-        ..Step::default()
-    };
-    Ok(Trace {
-        title: Phrase::new("title-draw"),
-        task: Phrase::new("task-draw"),
-        operands: call.operands.to_vec(),
-        steps: vec![StepPlan { kind: "automaton", stage: Some(Stage(0)), make: Box::new(make) }],
-        outcome: Outcome::Automaton(automaton.clone()),
-    })
+    let outcome = Outcome::Automaton(figure.automaton.clone());
+    script.show("automaton", &Arc::new(figure), move |figure| {
+        Step::new(operand::describe(opening.clone(), &figure.automaton)).showing(figure.clone())
+    });
+    Ok(script.finish(Phrase::new("title-draw"), Phrase::new("task-draw"), outcome))
 }

@@ -2,9 +2,18 @@
 
 mod call;
 mod catalogue;
+mod compose;
+mod determinize;
+mod dfa;
 mod draw;
+mod eliminate;
 mod figure;
+mod machine;
+mod nfa;
+mod operand;
 mod phrase;
+mod regex;
+mod script;
 mod trace;
 
 pub use call::{Call, Construction, Flag, Signature};

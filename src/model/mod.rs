@@ -2,6 +2,7 @@
 
 mod automaton;
 mod regex;
+pub mod simplify;
 mod symbol;
 
 pub use automaton::{Automaton, Edge, State, StateId};

@@ -1,0 +1,264 @@
+//! The rules for union, concatenation and star, by each of the three NFA methods.
+//!
+//! All pieces live in one automaton that only grows, so joining two of them copies neither.
+
+use rustc_hash::FxHashSet;
+
+use crate::construct::machine::Budget;
+use crate::construct::{Figure, Part, Shape, Term};
+use crate::error::Result;
+use crate::model::{Alphabet, Automaton, Kind, Regex, State, StateId};
+use crate::options::Method;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Union,
+    Concat,
+    Star,
+}
+
+impl Operator {
+    /// The operator at the top of `regex`; a base case has none.
+    pub fn of(regex: &Regex) -> Option<Self> {
+        match regex.kind() {
+            Kind::Union(_) => Some(Self::Union),
+            Kind::Concat(_) => Some(Self::Concat),
+            Kind::Star(_) => Some(Self::Star),
+            Kind::Empty | Kind::Epsilon | Kind::Symbol(_) => None,
+        }
+    }
+
+    /// The kind of the step that applies it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Union => "union",
+            Self::Concat => "concat",
+            Self::Star => "star",
+        }
+    }
+}
+
+/// An automaton inside an [`Assembly`].
+pub struct Piece {
+    pub starts: Vec<StateId>,
+    pub accepts: Vec<StateId>,
+    /// The first of its states in reading order.
+    pub leftmost: StateId,
+    pub part: Part,
+}
+
+impl Piece {
+    pub fn boxed(self, label: Term) -> Self {
+        Self { part: self.part.boxed(label), ..self }
+    }
+
+    pub fn accept_starts(&mut self) {
+        self.accepts.extend(&self.starts);
+        self.accepts.sort();
+        self.accepts.dedup();
+    }
+}
+
+pub struct Assembly<'a> {
+    pub method: Method,
+    /// Its states are marked as starting or accepting only by [`Self::finish`].
+    pub automaton: Automaton,
+    budget: &'a Budget,
+    entered: Vec<bool>,
+    epsilon: Regex,
+    epsilon_edges: FxHashSet<(StateId, StateId)>,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn new(method: Method, alphabet: &Alphabet, budget: &'a Budget) -> Self {
+        Self {
+            method,
+            automaton: Automaton { alphabet: alphabet.clone(), ..Automaton::default() },
+            budget,
+            entered: Vec::new(),
+            epsilon: Regex::epsilon(),
+            epsilon_edges: FxHashSet::default(),
+        }
+    }
+
+    fn add_state(&mut self, state: State) -> Result<StateId> {
+        self.budget.check_states(self.entered.len() + 1)?;
+        self.entered.push(false);
+        Ok(self.automaton.add_state(state))
+    }
+
+    fn new_state(&mut self) -> Result<StateId> {
+        self.add_state(State::default())
+    }
+
+    fn add_edge(&mut self, from: StateId, label: &Regex, to: StateId) {
+        if !label.is_epsilon() || self.epsilon_edges.insert((from, to)) {
+            self.entered[to.index()] = true;
+            self.automaton.add_edge(from, label.clone(), to);
+        }
+    }
+
+    /// An ε edge from each of `sources` to each of `targets`.
+    pub fn link(&mut self, sources: &[StateId], targets: &[StateId]) -> Result<()> {
+        let added = sources.len().saturating_mul(targets.len());
+        self.budget.check_edges(added.saturating_add(self.automaton.edges.len()))?;
+        self.budget.spend(added)?;
+        let epsilon = self.epsilon.clone();
+        for &from in sources {
+            targets.iter().for_each(|&to| self.add_edge(from, &epsilon, to));
+        }
+        Ok(())
+    }
+
+    /// Takes in a whole automaton, which must have a state.
+    pub fn adopt(&mut self, figure: &Figure) -> Result<Piece> {
+        let offset = self.automaton.states.len();
+        let moved = |state: StateId| StateId::new(offset + state.index());
+        let operand = &figure.automaton;
+        for state in &operand.states {
+            self.add_state(State { initial: false, accepting: false, ..state.clone() })?;
+        }
+        for edge in &operand.edges {
+            self.add_edge(moved(edge.from), &edge.label, moved(edge.to));
+        }
+        let mut part = figure.part();
+        part.visit(&mut |_| (), &mut |state| *state = moved(*state));
+        let starts = operand.initial().map(moved).collect();
+        let accepts = operand.accepting().map(moved).collect();
+        Ok(Piece { starts, accepts, leftmost: StateId::new(offset), part })
+    }
+
+    /// The automaton of a symbol, ε or ∅.
+    pub fn base(&mut self, regex: &Regex) -> Result<Piece> {
+        let start = self.new_state()?;
+        let (states, accepts) = if self.method == Method::Thompson || regex.as_symbol().is_some() {
+            let accept = self.new_state()?;
+            if !regex.is_empty() {
+                self.add_edge(start, regex, accept);
+            }
+            (vec![start, accept], vec![accept])
+        } else {
+            (vec![start], Vec::from_iter(regex.is_epsilon().then_some(start)))
+        };
+        Ok(Piece {
+            starts: vec![start],
+            accepts,
+            leftmost: start,
+            part: Shape::Free(states).into(),
+        })
+    }
+
+    /// Star has no `second` operand.
+    pub fn apply(
+        &mut self,
+        operator: Operator,
+        first: Piece,
+        second: Option<Piece>,
+    ) -> Result<Piece> {
+        match (operator, second) {
+            (Operator::Union, Some(second)) => self.union(first, second),
+            (Operator::Concat, Some(second)) => self.concat(first, second),
+            _ => self.star(first),
+        }
+    }
+
+    fn union(&mut self, first: Piece, second: Piece) -> Result<Piece> {
+        let mut both = side_by_side(first, second);
+        if self.method != Method::Multistart {
+            self.add_entry(&mut both)?;
+        }
+        if self.method == Method::Thompson {
+            self.add_exit(&mut both)?;
+        }
+        Ok(both)
+    }
+
+    fn concat(&mut self, first: Piece, second: Piece) -> Result<Piece> {
+        self.link(&first.accepts, &second.starts)?;
+        let links = |part: Part| match part {
+            Part { shape: Shape::Chain(parts), label: None } => parts,
+            part => vec![part],
+        };
+        let mut parts = links(first.part);
+        parts.extend(links(second.part));
+        Ok(Piece { accepts: second.accepts, part: Shape::Chain(parts).into(), ..first })
+    }
+
+    fn star(&mut self, inner: Piece) -> Result<Piece> {
+        // An accepting start that can be re-entered would accept half-finished words.
+        let needs_start = self.method != Method::Multistart
+            || inner.starts.iter().any(|start| self.entered[start.index()]);
+        let mut looped = self.repeat(inner)?;
+        if needs_start {
+            self.add_entry(&mut looped)?;
+        }
+        if self.method == Method::Thompson {
+            self.add_exit(&mut looped)?;
+            self.link(&looped.starts, &looped.accepts)?;
+        } else {
+            looped.accept_starts();
+        }
+        Ok(looped)
+    }
+
+    /// One or more times: ε edges from the accepting states back to the starts.
+    pub fn repeat(&mut self, inner: Piece) -> Result<Piece> {
+        self.link(&inner.accepts, &inner.starts)?;
+        let shape = Shape::Stack { entry: None, parts: vec![inner.part], exit: None };
+        Ok(Piece { part: shape.into(), ..inner })
+    }
+
+    /// Gives a stack a new state as its only start.
+    fn add_entry(&mut self, stack: &mut Piece) -> Result<()> {
+        let start = self.new_state()?;
+        self.link(&[start], &stack.starts)?;
+        (stack.starts, stack.leftmost) = (vec![start], start);
+        if let Shape::Stack { entry, .. } = &mut stack.part.shape {
+            *entry = Some(start);
+        }
+        Ok(())
+    }
+
+    /// Gives a stack a new state as its only accepting one.
+    fn add_exit(&mut self, stack: &mut Piece) -> Result<()> {
+        let accept = self.new_state()?;
+        self.link(&stack.accepts, &[accept])?;
+        stack.accepts = vec![accept];
+        if let Shape::Stack { exit, .. } = &mut stack.part.shape {
+            *exit = Some(accept);
+        }
+        Ok(())
+    }
+
+    /// How many states and edges there are so far.
+    pub fn extent(&self) -> (usize, usize) {
+        (self.automaton.states.len(), self.automaton.edges.len())
+    }
+
+    /// The figure of `whole`, with its states in reading order, and the id that each has there.
+    /// What was added after the extent `old` is marked.
+    pub fn finish(mut self, mut whole: Piece, old: (usize, usize)) -> (Figure, Vec<StateId>) {
+        whole.starts.iter().for_each(|&state| self.automaton[state].initial = true);
+        whole.accepts.iter().for_each(|&state| self.automaton[state].accepting = true);
+        let mut order = Vec::new();
+        whole.part.visit(&mut |_| (), &mut |state| order.push(*state));
+        let figure = Figure { composition: Some(whole.part), ..Figure::new(self.automaton) };
+        figure.mark_after(old.0, old.1).reordered(&order)
+    }
+}
+
+/// One above the other, with the starts and the accepting states of both.
+pub fn side_by_side(mut first: Piece, second: Piece) -> Piece {
+    let mut parts = match first.part {
+        Part { shape: Shape::Stack { entry: None, parts, exit: None }, label: None }
+            if parts.len() > 1 =>
+        {
+            parts
+        }
+        part => vec![part],
+    };
+    parts.push(second.part);
+    first.starts.extend(second.starts);
+    first.accepts.extend(second.accepts);
+    Piece { part: Shape::Stack { entry: None, parts, exit: None }.into(), ..first }
+}

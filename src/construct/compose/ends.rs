@@ -1,0 +1,68 @@
+//! Giving an automaton a single start that nothing enters, or a single accepting state that
+//! nothing leaves.
+
+use std::sync::Arc;
+
+use crate::construct::script::{Script, terms};
+use crate::construct::{Figure, Phrase, Shape};
+use crate::model::{Automaton, Regex, State, StateId};
+
+pub fn has_clean_start(automaton: &Automaton) -> bool {
+    automaton.initial().count() == 1
+        && !automaton.edges.iter().any(|edge| automaton[edge.to].initial)
+}
+
+/// It must also differ from the start.
+pub fn has_clean_accept(automaton: &Automaton) -> bool {
+    automaton.accepting().count() == 1
+        && !automaton.accepting().any(|state| automaton[state].initial)
+        && !automaton.edges.iter().any(|edge| automaton[edge.from].accepting)
+}
+
+/// Adds whichever of the two states is given a name, the start first and the other last.
+pub fn with_new_ends(old: &Figure, start: Option<String>, accept: Option<String>) -> Figure {
+    let mut automaton = old.automaton.clone();
+    let entry =
+        start.map(|name| automaton.add_state(State { initial: true, ..State::named(name) }));
+    let exit =
+        accept.map(|name| automaton.add_state(State { accepting: true, ..State::named(name) }));
+    for state in old.automaton.ids() {
+        if let Some(entry) = entry.filter(|_| automaton[state].initial) {
+            automaton[state].initial = false;
+            automaton.add_edge(entry, Regex::epsilon(), state);
+        }
+        if let Some(exit) = exit.filter(|_| automaton[state].accepting) {
+            automaton[state].accepting = false;
+            automaton.add_edge(state, Regex::epsilon(), exit);
+        }
+    }
+    let between = |part| Shape::Stack { entry, parts: vec![part], exit }.into();
+    let figure =
+        Figure { composition: old.composition.clone().map(between), ..Figure::new(automaton) };
+    let order: Vec<StateId> = entry.into_iter().chain(old.automaton.ids()).chain(exit).collect();
+    figure.mark_after(old.states.len(), old.edges.len()).reordered(&order).0
+}
+
+/// The step that adds a start state called `name`.
+pub fn add_start(script: &mut Script, old: &Figure, name: String) -> Figure {
+    let sentence = Phrase::new("new-start")
+        .with("state", terms::text(&name))
+        .with("starts", terms::names(&old.automaton, old.automaton.initial()))
+        .with("entered", old.automaton.edges.iter().any(|edge| old.automaton[edge.to].initial));
+    let figure = Arc::new(with_new_ends(old, Some(name), None));
+    script.show_figure("new-start", &figure, vec![sentence]);
+    figure.plain()
+}
+
+/// The step that adds an accepting state called `name`.
+pub fn add_accept(script: &mut Script, old: &Figure, name: String) -> Figure {
+    let automaton = &old.automaton;
+    let sentence = Phrase::new("new-accept")
+        .with("state", terms::text(&name))
+        .with("accepts", terms::names(automaton, automaton.accepting()))
+        .with("left", automaton.edges.iter().any(|edge| automaton[edge.from].accepting))
+        .with("starts", automaton.accepting().any(|state| automaton[state].initial));
+    let figure = Arc::new(with_new_ends(old, None, Some(name)));
+    script.show_figure("new-accept", &figure, vec![sentence]);
+    figure.plain()
+}

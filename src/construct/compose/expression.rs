@@ -1,0 +1,179 @@
+//! From a regular expression to an NFA, bottom up.
+//!
+//! A step keeps only its subexpression and the number of its first state. Its automaton is
+//! assembled again when it is shown, which costs no more than showing it.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Assembly, Joint, Operator, Piece};
+use crate::construct::machine::{Budget, Family, replay};
+use crate::construct::script::{Script, terms};
+use crate::construct::{Figure, Phrase, Step};
+use crate::error::Result;
+use crate::model::{Alphabet, Kind, Regex, StateId};
+use crate::options::Method;
+
+/// A node with only its first so many operands: `abc` is read as `(ab)c`.
+#[derive(Clone)]
+pub struct Subexpression {
+    node: Regex,
+    operands: usize,
+}
+
+impl Subexpression {
+    pub fn operator(&self) -> Option<Operator> {
+        Operator::of(&self.node)
+    }
+
+    fn with_operands(&self, count: usize) -> Regex {
+        let parts = self.node.children()[..count].iter().cloned();
+        match self.node.kind() {
+            Kind::Union(_) => Regex::union(parts),
+            Kind::Concat(_) => Regex::concat(parts),
+            _ => self.node.clone(),
+        }
+    }
+
+    pub fn whole(&self) -> Regex {
+        self.with_operands(self.operands)
+    }
+
+    /// The one or two operands of an operator.
+    pub fn sides(&self) -> (Regex, Option<Regex>) {
+        let last = self.node.children()[self.operands - 1].clone();
+        match self.operands {
+            1 => (last, None),
+            count => (self.with_operands(count - 1), Some(last)),
+        }
+    }
+
+    /// The sentence that says which subexpression an operator's step is about.
+    pub fn heading(&self) -> Phrase {
+        let (first, second) = self.sides();
+        let key = match self.operator() {
+            Some(Operator::Union) => "part-union",
+            Some(Operator::Concat) => "part-concat",
+            _ => "part-star",
+        };
+        let operands: Vec<_> = [&first].into_iter().chain(&second).map(Into::into).collect();
+        Phrase::new(key).with("regex", &self.whole()).with("operands", operands)
+    }
+}
+
+/// Evaluates `regex` bottom up and from left to right. `make` is given each subexpression with
+/// the values of its operands: none, one or two.
+pub fn fold<T>(
+    regex: &Regex,
+    make: &mut impl FnMut(Subexpression, Option<T>, Option<T>) -> Result<T>,
+) -> Result<T> {
+    let upto = |operands| Subexpression { node: regex.clone(), operands };
+    let Some((first, rest)) = regex.children().split_first() else {
+        return make(upto(0), None, None);
+    };
+    let mut value = fold(first, make)?;
+    if rest.is_empty() {
+        return make(upto(1), Some(value), None);
+    }
+    for (index, operand) in rest.iter().enumerate() {
+        let second = fold(operand, make)?;
+        value = make(upto(index + 2), Some(value), Some(second))?;
+    }
+    Ok(value)
+}
+
+/// `note` is told of each subexpression and its leftmost state.
+fn assemble(
+    assembly: &mut Assembly,
+    regex: &Regex,
+    mut note: impl FnMut(Subexpression, StateId),
+) -> Result<Piece> {
+    fold(regex, &mut |part, first, second| {
+        let piece = match part.operator().zip(first) {
+            Some((operator, first)) => assembly.apply(operator, first, second)?,
+            None => assembly.base(&part.node)?,
+        };
+        note(part, piece.leftmost);
+        Ok(piece)
+    })
+}
+
+/// How the expressions of one trace become NFAs.
+pub struct Builder {
+    pub method: Method,
+    pub alphabet: Alphabet,
+    pub family: Family,
+}
+
+impl Builder {
+    /// The finished NFA, and each subexpression with the number of its first state.
+    pub fn build(
+        &self,
+        regex: &Regex,
+        budget: &Budget,
+    ) -> Result<(Figure, Vec<(Subexpression, usize)>)> {
+        let mut assembly = Assembly::new(self.method, &self.alphabet, budget);
+        let mut parts = Vec::new();
+        let mut bases = FxHashSet::default();
+        let whole = assemble(&mut assembly, regex, |part, leftmost| {
+            if part.operator().is_some() || bases.insert(part.node.clone()) {
+                parts.push((part, leftmost));
+            }
+        })?;
+        let extent = assembly.extent();
+        let (mut figure, moved) = assembly.finish(whole, extent);
+        self.number(&mut figure, 0);
+        let numbered = |(part, state): (_, StateId)| (part, moved[state.index()].index());
+        Ok((figure, parts.into_iter().map(numbered).collect()))
+    }
+
+    fn number(&self, figure: &mut Figure, first: usize) {
+        for (index, state) in figure.automaton.states.iter_mut().enumerate() {
+            state.name = self.family.name(first + index);
+        }
+    }
+
+    /// Builds the NFA with a step for each subexpression.
+    pub fn build_in_steps(self, script: &mut Script, regex: &Regex) -> Result<Figure> {
+        let (figure, parts) = self.build(regex, &script.budget)?;
+        let builder = Arc::new(self);
+        for (part, first) in parts {
+            script.new_stage();
+            let kind = part.operator().map_or("base", Operator::name);
+            script.show(kind, &builder, move |builder| replay(|b| builder.step(&part, first, b)));
+        }
+        let nfa = &figure.automaton;
+        let done = Phrase::new("nfa-done").with("states", nfa.states.len());
+        script.add_sentence(done.with("accepting", nfa.accepting().count()));
+        Ok(figure)
+    }
+
+    fn step(&self, part: &Subexpression, first: usize, budget: &Budget) -> Result<Step> {
+        let mut assembly = Assembly::new(self.method, &self.alphabet, budget);
+        let Some(operator) = part.operator() else {
+            let piece = assembly.base(&part.node)?;
+            let (mut figure, _) = assembly.finish(piece, (0, 0));
+            self.number(&mut figure, first);
+            return Ok(Step::new([base_sentence(&part.node, &figure)]).showing(figure));
+        };
+        let mut operand = |regex: Regex| -> Result<Piece> {
+            Ok(assemble(&mut assembly, &regex, |_, _| ())?.boxed((&regex).into()))
+        };
+        let (left, right) = part.sides();
+        let (left, right) = (operand(left)?, right.map(operand).transpose()?);
+        let mut joint = Joint::new(assembly, operator, left, right)?;
+        self.number(&mut joint.figure, first);
+        Ok(Step::new([part.heading(), joint.sentence()]).showing(joint.figure))
+    }
+}
+
+fn base_sentence(regex: &Regex, figure: &Figure) -> Phrase {
+    let key = match regex.kind() {
+        Kind::Empty => "base-empty",
+        Kind::Epsilon => "base-epsilon",
+        _ => "base-symbol",
+    };
+    let states = terms::names(&figure.automaton, figure.automaton.ids());
+    Phrase::new(key).with("regex", regex).with("states", states)
+}

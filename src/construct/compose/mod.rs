@@ -1,0 +1,14 @@
+//! Building NFAs out of smaller ones.
+
+mod assembly;
+pub mod ends;
+pub mod expression;
+mod joint;
+pub mod labels;
+
+pub use assembly::{Assembly, Operator, Piece};
+pub use joint::Joint;
+
+use crate::options::Method;
+
+pub const METHODS: &[Method] = &[Method::Sipser, Method::Thompson, Method::Multistart];

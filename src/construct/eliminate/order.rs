@@ -1,0 +1,110 @@
+//! The order in which states are removed, which decides how long the expression gets.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::graph::Graph;
+use crate::construct::machine::Budget;
+use crate::error::{Error, Result, closest};
+use crate::model::{Automaton, Regex, StateId};
+
+/// Up to this many states, every order is tried.
+const MOST_FOR_ALL_ORDERS: usize = 6;
+
+/// The states that `--order` names.
+pub fn named_states(automaton: &Automaton, names: &[String]) -> Result<Vec<StateId>> {
+    let known = || automaton.states.iter().map(|state| state.name.as_str());
+    let ids: FxHashMap<&str, StateId> = known().zip(automaton.ids()).collect();
+    let mut seen = FxHashSet::default();
+    let look_up = |name: &String| match ids.get(name.as_str()) {
+        Some(&state) if seen.insert(state) => Ok(state),
+        Some(_) => Err(Error::new(format!("--order names `{name}` twice"))
+            .with_hint("a state can be removed only once")),
+        None => {
+            let hint = match closest(name, known()) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("the states are {}", some_of(known())),
+            };
+            Err(Error::new(format!("--order names `{name}`, which is not a state")).with_hint(hint))
+        }
+    };
+    names.iter().map(look_up).collect()
+}
+
+fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+    let mut shown: Vec<&str> = names.by_ref().take(12).collect();
+    shown.extend(names.next().map(|_| "…"));
+    shown.join(", ")
+}
+
+/// Removes all of `states` from `graph` in a good order, and returns that order.
+pub fn remove_all(graph: &mut Graph, states: &[StateId], budget: &Budget) -> Result<Vec<StateId>> {
+    let mut best = None;
+    if states.len() <= MOST_FOR_ALL_ORDERS {
+        // An order that passes a limit is merely a bad one, so the search spends a copy.
+        try_orders(graph, states, &mut Vec::new(), &mut best, &budget.clone());
+    }
+    let Some((order, finished)) = best else { return remove_lightest(graph, states, budget) };
+    *graph = finished;
+    Ok(order)
+}
+
+fn try_orders(
+    graph: &Graph,
+    states: &[StateId],
+    order: &mut Vec<StateId>,
+    best: &mut Option<(Vec<StateId>, Graph)>,
+    budget: &Budget,
+) {
+    if order.len() == states.len()
+        && best.as_ref().is_none_or(|best| graph.nodes() < best.1.nodes())
+    {
+        *best = Some((order.clone(), graph.clone()));
+    }
+    for &state in states {
+        if !order.contains(&state) {
+            let mut rest = graph.clone();
+            if rest.remove(state, budget).is_ok() {
+                order.push(state);
+                try_orders(&rest, states, order, best, budget);
+                order.pop();
+            }
+        }
+    }
+}
+
+fn remove_lightest(graph: &mut Graph, states: &[StateId], budget: &Budget) -> Result<Vec<StateId>> {
+    let mut weights = FxHashMap::default();
+    let mut queue = BTreeSet::new();
+    let mut order = Vec::new();
+    let mut changed = states.to_vec();
+    loop {
+        for state in changed {
+            let weight = weight(graph, state, budget)?;
+            if let Some(stale) = weights.insert(state, weight) {
+                queue.remove(&(stale, state));
+            }
+            queue.insert((weight, state));
+        }
+        let Some((_, state)) = queue.pop_first() else { return Ok(order) };
+        weights.remove(&state);
+        let neighbours = graph.entries(state).chain(graph.exits(state)).map(|edge| edge.0);
+        changed = neighbours.filter(|neighbour| weights.contains_key(neighbour)).collect();
+        graph.remove(state, budget)?;
+        order.push(state);
+    }
+}
+
+/// How much the labels grow if `state` is removed (Delgado and Morais), and then how large its
+/// own are. Taking the smallest first joins a long chain in pairs, not one letter at a time.
+fn weight(graph: &Graph, state: StateId, budget: &Budget) -> Result<(i128, i128)> {
+    let length = |label: &Regex| if label.is_epsilon() { 0 } else { label.size() as i128 };
+    let tally = |(count, sum), (_, label)| (count + 1, sum + length(label));
+    let (entries, entering) = graph.entries(state).fold((0, 0), tally);
+    let (exits, leaving) = graph.exits(state).fold((0, 0), tally);
+    let looping = graph.label(state, state).map_or(0, length);
+    budget.spend(4 * (entries + exits) as usize)?;
+    let growth = (exits - 1) * entering + (entries - 1) * leaving + (entries * exits - 1) * looping;
+    Ok((growth, entering + leaving + looping))
+}

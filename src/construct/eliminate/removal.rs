@@ -1,0 +1,258 @@
+//! Removing states one by one: the `gnfa` and `bypass` methods.
+//!
+//! They do the same arithmetic and differ in the steps that they show. A step is made by removing
+//! the earlier states again, so that no labels are kept but the current ones.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::graph::{Detour, Graph};
+use super::order::{named_states, remove_all};
+use super::prepare::{self, Ends, Parallel};
+use crate::construct::machine::{Budget, replay};
+use crate::construct::script::{Script, tables, terms};
+use crate::construct::{Cell, Figure, Mark, Phrase, Step, Table, Term};
+use crate::error::Result;
+use crate::model::{Automaton, Edge, Regex, StateId};
+use crate::options::Method;
+
+/// The latest step must show `input`. `first` names the states to remove first.
+pub fn eliminate(
+    script: &mut Script,
+    input: &Automaton,
+    method: Method,
+    first: &[String],
+) -> Result<Regex> {
+    named_states(input, first)?;
+    let mut automaton = input.clone();
+    if first.is_empty() {
+        automaton = prepare::drop_useless(script, automaton);
+    }
+    let ends = Ends { input, removed: first };
+    if method == Method::Bypass {
+        automaton = ends.add_separately(script, automaton);
+        automaton = prepare::merge(script, automaton, Parallel::Loops);
+        automaton = prepare::merge(script, automaton, Parallel::Others);
+    } else {
+        automaton = ends.add_together(script, automaton);
+        automaton = prepare::merge(script, automaton, Parallel::All);
+    }
+    let order = choose_order(&automaton, first, &script.budget)?;
+    let regex = show_removals(script, Elimination { automaton, order }, method)?;
+    script.add_sentence(
+        Phrase::new("regex-done").with("regex", &regex).with("empty", regex.is_empty()),
+    );
+    Ok(regex)
+}
+
+fn choose_order(automaton: &Automaton, first: &[String], budget: &Budget) -> Result<Vec<StateId>> {
+    // The removals are paid for when they are carried out.
+    let budget = &budget.clone();
+    let mut order = named_states(automaton, first)?;
+    let mut graph = Graph::of(automaton);
+    for &state in &order {
+        graph.remove(state, budget)?;
+    }
+    let removed: FxHashSet<&StateId> = order.iter().collect();
+    let stays = |state| automaton[state].initial || automaton[state].accepting;
+    let rest: Vec<StateId> =
+        automaton.ids().filter(|&state| !stays(state) && !removed.contains(&state)).collect();
+    order.extend(remove_all(&mut graph, &rest, budget)?);
+    Ok(order)
+}
+
+/// Returns the label that is left between the start and the accepting state.
+fn show_removals(script: &mut Script, elimination: Elimination, method: Method) -> Result<Regex> {
+    let record = Arc::new(elimination);
+    let mut graph = Graph::of(&record.automaton);
+    for (index, &state) in record.order.iter().enumerate() {
+        let detours = graph.remove(state, &script.budget)?;
+        script.show("select", &record, move |record| record.removal(index).selection(method));
+        if method != Method::Bypass {
+            script.show("rip", &record, move |record| record.removal(index).ripped());
+            continue;
+        }
+        script.show("bypass", &record, move |record| record.removal(index).bypassed());
+        if detours.iter().any(|detour| !detour.old.is_empty()) {
+            script.show("merge", &record, move |record| record.removal(index).merged());
+        }
+    }
+    let ends = record.automaton.initial().zip(record.automaton.accepting()).next();
+    let regex = ends.and_then(|(start, accept)| graph.label(start, accept).cloned());
+    let regex = regex.unwrap_or_else(Regex::empty);
+    script.budget.spend_on_label(&regex, 0)?;
+    Ok(regex)
+}
+
+pub struct Elimination {
+    /// It has no parallel edges.
+    pub automaton: Automaton,
+    pub order: Vec<StateId>,
+}
+
+impl Elimination {
+    /// The removal of the state at `index` in the order.
+    pub fn removal(&self, index: usize) -> Removal<'_> {
+        let mut before = Graph::of(&self.automaton);
+        for &state in &self.order[..index] {
+            replay(|budget| before.remove(state, budget));
+        }
+        let (state, mut after) = (self.order[index], before.clone());
+        let detours = replay(|budget| after.remove(state, budget));
+        Removal { whole: self, index, state, before, after, detours }
+    }
+
+    /// The figure of `automaton` without the first `count` states of the order.
+    fn figure(&self, automaton: &Automaton, count: usize) -> Figure {
+        let gone: FxHashSet<&StateId> = self.order[..count].iter().collect();
+        Figure::new(automaton.restricted(|state| !gone.contains(&state)))
+    }
+}
+
+pub struct Removal<'a> {
+    whole: &'a Elimination,
+    index: usize,
+    state: StateId,
+    before: Graph,
+    after: Graph,
+    detours: Vec<Detour>,
+}
+
+impl Removal<'_> {
+    fn name(&self, state: StateId) -> Term {
+        terms::name(&self.whole.automaton, state)
+    }
+
+    fn sentence(&self, key: &'static str) -> Phrase {
+        Phrase::new(key).with("state", self.name(self.state)).with("paths", self.detours.len())
+    }
+
+    /// The state and its edges, marked.
+    pub fn selection(&self, method: Method) -> Step {
+        let frame = &self.whole.automaton;
+        let figure = self.whole.figure(&self.before.automaton(frame), self.index);
+        let name = &frame[self.state].name;
+        let going = figure.automaton.ids().find(|&state| figure.automaton[state].name == *name);
+        let looping = self.before.label(self.state, self.state);
+        let sentence = self
+            .sentence("select")
+            .with("bypass", method == Method::Bypass)
+            .with(
+                "sources",
+                terms::names(frame, self.before.entries(self.state).map(|edge| edge.0)),
+            )
+            .with("entries", self.before.entries(self.state).count())
+            .with("exits", self.before.exits(self.state).count())
+            .with("targets", terms::names(frame, self.before.exits(self.state).map(|edge| edge.0)))
+            .with("loops", Vec::from_iter(looping.map(Term::from)));
+        Step::new([sentence]).showing(figure.mark_going(|state| Some(state) == going))
+    }
+
+    /// What is left afterwards, with the edges of the `changed` detours marked. Edges keep their
+    /// indices, since the removed states have none.
+    fn figure_after(&self, automaton: &Automaton, changed: impl Fn(&Detour) -> bool) -> Figure {
+        let changed = self.detours.iter().filter(|detour| changed(detour));
+        let pairs: FxHashSet<_> = changed.map(|detour| (detour.from, detour.to)).collect();
+        self.whole.figure(automaton, self.index + 1).mark_edges(Mark::New, |index, _| {
+            pairs.contains(&(automaton.edges[index].from, automaton.edges[index].to))
+        })
+    }
+
+    fn table(
+        &self,
+        head: Vec<Cell>,
+        cells: impl Fn(&Detour) -> Option<(Term, Vec<Regex>)>,
+    ) -> Table {
+        let rows = self.detours.iter().filter_map(cells).map(|(route, labels)| {
+            let cells = [route].into_iter().chain(labels.into_iter().map(Term::Regex));
+            tables::row(Mark::Plain, cells.map(Cell::from))
+        });
+        tables::grid(head, rows)
+    }
+
+    fn ends(&self, detour: &Detour) -> Term {
+        terms::path([self.name(detour.from), self.name(detour.to)])
+    }
+
+    /// The result of a removal by the formula R₁R₂*R₃ ∪ R₄.
+    pub fn ripped(&self) -> Step {
+        let variables = ["R_1", "R_2", "R_3", "R_4"].map(|name| Cell::Term(terms::text(name)));
+        let head = [tables::words("head-edge")].into_iter().chain(variables);
+        let head = head.chain(["head-formula", "head-simplified"].map(tables::words)).collect();
+        let table = self.table(head, |detour| {
+            let Detour { enter, looping, leave, old, label, .. } = detour;
+            let raw = Regex::union([detour.raw_path(), old.clone()]);
+            Some((
+                self.ends(detour),
+                [enter, looping, leave, old, &raw, label].map(Regex::clone).into(),
+            ))
+        });
+        let example =
+            self.detours.iter().min_by_key(|detour| detour.old.is_empty()).map(|detour| {
+                Phrase::new("rip-example")
+                    .with("from", self.name(detour.from))
+                    .with("to", self.name(detour.to))
+                    .with("is_loop", detour.from == detour.to)
+                    .with("path", &detour.path)
+                    .with("had_edge", !detour.old.is_empty())
+                    .with("old", &detour.old)
+                    .with("label", &detour.label)
+            });
+        let figure = self.figure_after(&self.after.automaton(&self.whole.automaton), |_| true);
+        let opening = self.sentence("rip").with("first", self.index == 0);
+        Step::new([opening].into_iter().chain(example)).showing(figure).with_table(table)
+    }
+
+    /// The new edges of a bypass, beside those that were there.
+    fn bypassed(&self) -> Step {
+        let mut automaton = self.before.automaton(&self.whole.automaton);
+        automaton.edges.retain(|edge| edge.from != self.state && edge.to != self.state);
+        let kept = automaton.edges.len();
+        for detour in &self.detours {
+            automaton.add_edge(detour.from, detour.path.clone(), detour.to);
+        }
+        let looping = self.before.label(self.state, self.state);
+        let head = ["head-path", "head-in", "head-loop", "head-out", "head-label"];
+        let head = head.into_iter().filter(|&key| looping.is_some() || key != "head-loop");
+        let table = self.table(head.map(tables::words).collect(), |detour| {
+            let route =
+                terms::path([detour.from, self.state, detour.to].map(|state| self.name(state)));
+            let labels =
+                [&detour.enter].into_iter().chain(looping).chain([&detour.leave, &detour.path]);
+            Some((route, labels.cloned().collect()))
+        });
+        let sentence = self
+            .sentence("bypass")
+            .with(
+                "loops",
+                Vec::from_iter(looping.map(|label| Term::Regex(Regex::star(label.clone())))),
+            )
+            .with("labels", terms::list(self.detours.iter().map(|detour| (&detour.path).into())))
+            .with("returns", self.detours.iter().any(|detour| detour.from == detour.to));
+        let figure = self.whole.figure(&automaton, self.index + 1);
+        let figure = figure.mark_edges(Mark::New, |index, _| index >= kept);
+        Step::new([sentence]).showing(figure).with_table(table)
+    }
+
+    /// The edges of a bypass, merged with those that were there.
+    fn merged(&self) -> Step {
+        let frame = &self.whole.automaton;
+        let is_parallel = |detour: &Detour| !detour.old.is_empty();
+        let parallel: Vec<&Detour> =
+            self.detours.iter().filter(|detour| is_parallel(detour)).collect();
+        let sentence = parallel.first().map(|detour| {
+            let edge = Edge { from: detour.from, to: detour.to, label: detour.label.clone() };
+            let labels = [detour.path.clone(), detour.old.clone()];
+            prepare::merge_sentence("merge-edges", frame, &edge, &labels)
+                .with("count", parallel.len())
+        });
+        let head = ["head-edge", "head-new", "head-old", "head-merged"].map(tables::words).into();
+        let table = self.table(head, |detour| {
+            let labels = [&detour.path, &detour.old, &detour.label].map(Regex::clone);
+            (parallel.len() > 1 && is_parallel(detour)).then(|| (self.ends(detour), labels.into()))
+        });
+        let figure = self.figure_after(&self.after.automaton(frame), is_parallel);
+        Step::new(sentence).showing(figure).with_table(table)
+    }
+}

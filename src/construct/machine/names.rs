@@ -1,0 +1,66 @@
+//! Names for new states that cannot be mistaken for those already in use.
+
+use rustc_hash::FxHashSet;
+
+use crate::model::State;
+use crate::options::Style;
+
+/// Numbered names: q0, q1, …
+#[derive(Clone, Debug)]
+pub struct Family {
+    stem: String,
+    first: usize,
+}
+
+impl Family {
+    pub fn new(stem: &str, style: Style) -> Self {
+        Self { stem: stem.to_owned(), first: usize::from(style == Style::Cohen) }
+    }
+
+    pub fn name(&self, index: usize) -> String {
+        format!("{}{}", self.stem, self.first + index)
+    }
+}
+
+/// What an automaton is to its construction. In one tradition that decides its letter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Operand,
+    Result,
+}
+
+/// The letters with which the names in use begin.
+pub struct Stems {
+    style: Style,
+    taken: FxHashSet<String>,
+}
+
+impl Stems {
+    pub fn new<'a>(style: Style, states: impl IntoIterator<Item = &'a State>) -> Self {
+        let stem = |state: &State| state.name.chars().take_while(|c| c.is_alphabetic()).collect();
+        Self { style, taken: states.into_iter().map(stem).collect() }
+    }
+
+    pub fn take(&mut self, role: Role) -> Family {
+        let letters = match (self.style, role) {
+            (Style::Sipser | Style::Hopcroft, _) => "qprdtuv",
+            (Style::Cohen, Role::Operand) => "xywvutz",
+            (Style::Cohen, Role::Result) => "zwvutyx",
+            (Style::Arden, _) => "stdqpru",
+        };
+        let mut stems =
+            (1..).flat_map(|length| letters.chars().map(move |c| c.to_string().repeat(length)));
+        let stem = stems.find(|stem| self.taken.insert(stem.clone())).unwrap_or_default();
+        Family::new(&stem, self.style)
+    }
+}
+
+/// `name` with as many primes as it takes to differ from all `states`.
+pub fn primed<'a>(name: &str, states: impl IntoIterator<Item = &'a State>) -> String {
+    let taken: FxHashSet<&str> = states.into_iter().map(|state| state.name.as_str()).collect();
+    let mut name = name.to_owned();
+    while taken.contains(name.as_str()) {
+        name.push('\'');
+    }
+    name
+}

@@ -1,0 +1,87 @@
+//! Building tables that stay readable however large the automaton is.
+
+use std::ops::Range;
+
+use super::terms;
+use crate::construct::{Cell, Mark, Phrase, Row, Table, TableKind, Term};
+use crate::model::{Alphabet, State};
+
+/// A table is cut short with an ellipsis after this many rows.
+pub const MOST_ROWS: usize = 64;
+/// A table that is shown again at every step keeps only this many of its latest rows.
+const RECENT_ROWS: usize = 12;
+
+impl From<Term> for Cell {
+    fn from(term: Term) -> Self {
+        Self::Term(term)
+    }
+}
+
+impl From<Phrase> for Cell {
+    fn from(phrase: Phrase) -> Self {
+        Self::Phrase(phrase)
+    }
+}
+
+/// A cell whose wording needs no arguments.
+pub fn words(key: &'static str) -> Cell {
+    Phrase::new(key).into()
+}
+
+pub fn symbols(alphabet: &Alphabet) -> impl Iterator<Item = Cell> {
+    alphabet.iter().map(|symbol| Term::from(symbol).into())
+}
+
+/// A state at the head of its row, with the signs for starting and accepting.
+pub fn state(state: &State) -> Cell {
+    let name = terms::text(&state.name);
+    if !state.initial && !state.accepting {
+        return name.into();
+    }
+    let marked = Phrase::new("row-state").with("state", name);
+    marked.with("start", state.initial).with("accepting", state.accepting).into()
+}
+
+pub fn row(mark: Mark, cells: impl IntoIterator<Item = Cell>) -> Row {
+    Row { cells: cells.into_iter().map(|cell| (cell, mark)).collect() }
+}
+
+fn gap(width: usize) -> Row {
+    let blanks = std::iter::repeat(Cell::Blank);
+    row(Mark::Plain, [terms::ellipsis().into()].into_iter().chain(blanks).take(width))
+}
+
+fn limited(rows: impl IntoIterator<Item = Row>, width: usize) -> Vec<Row> {
+    let mut rows = rows.into_iter();
+    let mut shown: Vec<Row> = rows.by_ref().take(MOST_ROWS).collect();
+    shown.extend(rows.next().map(|_| gap(width)));
+    shown
+}
+
+pub fn grid(head: impl IntoIterator<Item = Cell>, rows: impl IntoIterator<Item = Row>) -> Table {
+    let head: Vec<Cell> = head.into_iter().collect();
+    Table { kind: TableKind::Grid, rows: limited(rows, head.len()), head }
+}
+
+/// The rows to show of a growing table of `count` rows, in which `current` is being filled in.
+pub fn recent(current: usize, count: usize) -> Range<usize> {
+    let first = (current + 1).saturating_sub(RECENT_ROWS);
+    first..count.min(first + RECENT_ROWS)
+}
+
+/// A grid of some of `count` rows, with an ellipsis wherever others are left out.
+pub fn excerpt(
+    head: impl IntoIterator<Item = Cell>,
+    shown: Range<usize>,
+    count: usize,
+    make_row: impl Fn(usize) -> Row,
+) -> Table {
+    let head: Vec<Cell> = head.into_iter().collect();
+    let before = (shown.start > 0).then(|| gap(head.len()));
+    let after = (shown.end < count).then(|| gap(head.len()));
+    grid(head, before.into_iter().chain(shown.map(make_row)).chain(after))
+}
+
+pub fn derivation(rows: impl IntoIterator<Item = Row>) -> Table {
+    Table { kind: TableKind::Derivation, head: Vec::new(), rows: limited(rows, 3) }
+}
