@@ -151,7 +151,9 @@ impl Error {
         if let Some(hint) = &report.hint {
             group = group.element(Level::HELP.with_name("hint").message(hint));
         }
-        Renderer::plain().term_width(8 * CONTEXT).render(&[group])
+        let shown = Renderer::plain().term_width(8 * CONTEXT).render(&[group]);
+        // The place is given apart, as the excerpt may be cut. That leaves it an empty heading.
+        shown.lines().filter(|line| line.trim() != ":::").collect::<Vec<_>>().join("\n")
     }
 }
 

@@ -6,6 +6,8 @@ mod construct;
 mod error;
 mod export;
 mod formats;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod limits;
 mod model;
 mod options;

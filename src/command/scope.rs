@@ -71,7 +71,8 @@ impl Scope {
             return Err(Error::new(format!("{} is not a plain file", path.display()))
                 .with_hint("name an automaton file"));
         }
-        self.parse(&formats::read_text(path)?, Input::of_path(path), options)
+        let source = formats::read_text_noting(path, &mut self.log().warnings)?;
+        self.parse(&source, Input::of_path(path), options)
     }
 
     pub(super) fn languages(
@@ -132,7 +133,8 @@ impl Scope {
         self.log().paths.push("/dev/stdin".into());
         let name = "standard input";
         let bytes = formats::read_bytes(std::io::stdin().lock(), name.as_ref())?;
-        self.parse(&formats::decode(name, &bytes)?, None, options)
+        let source = formats::decode(name, &bytes, &mut self.log().warnings)?;
+        self.parse(&source, None, options)
     }
 
     fn parse(&self, source: &Source, input: Option<Input>, options: &Options) -> Result<Language> {

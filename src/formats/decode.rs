@@ -8,13 +8,18 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::error::{Error, Result, Source};
+use crate::error::{Error, Result, Source, Warning};
 use crate::limits;
 
 /// Reads a text file in any usual encoding. Its lines then end in `\n`.
 pub fn read_text(path: &Path) -> Result<Source> {
+    read_text_noting(path, &mut Vec::new())
+}
+
+/// As [`read_text`], with a warning if the encoding had to be guessed.
+pub fn read_text_noting(path: &Path, warnings: &mut Vec<Warning>) -> Result<Source> {
     let file = File::open(path).map_err(|cause| Error::io("read", path, &cause))?;
-    decode(&path.display().to_string(), &read_bytes(file, path)?)
+    decode(&path.display().to_string(), &read_bytes(file, path)?, warnings)
 }
 
 /// All of `input`, up to the limit on a file's size. Errors call it `path`.
@@ -30,12 +35,15 @@ pub fn read_bytes(input: impl Read, path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub fn decode(name: &str, bytes: &[u8]) -> Result<Source> {
+pub fn decode(name: &str, bytes: &[u8], warnings: &mut Vec<Warning>) -> Result<Source> {
+    let mut guess = None;
     let (text, damaged) = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
         _ => {
-            let (text, _, damaged) = encoding_of(bytes).decode(bytes);
+            let encoding =
+                known_encoding(bytes).unwrap_or_else(|| *guess.insert(guessed_encoding(bytes)));
+            let (text, _, damaged) = encoding.decode(bytes);
             (text.into_owned(), damaged)
         }
     };
@@ -52,6 +60,12 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Source> {
         text = text.nfc().collect();
     }
     let source = Source::new(name, &text);
+    if let Some((encoding, at)) = guess.zip(text.find(|letter: char| !letter.is_ascii())) {
+        let doubt =
+            Error::new(format!("this file is not UTF-8, and is read as {}", encoding.name()))
+                .with_hint("if this character looks wrong, save the file as UTF-8");
+        warnings.push(doubt.at(at..at + 1).within(&source).into_warning());
+    }
     match text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
         Some(at) => Err(Error::new("this character is damaged, or in another encoding")
             .with_hint("type it again, and save the file as UTF-8")
@@ -69,16 +83,16 @@ fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> (String, bool) {
     (text, damaged)
 }
 
-fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+fn known_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     if let Some((marked, _)) = Encoding::for_bom(bytes) {
-        return marked;
+        return Some(marked);
     }
     // Our formats are mostly ASCII, so in UTF-16 every other byte is mostly zero.
     let head = &bytes[..bytes.len().min(4096)];
     let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0) * 4 > head.len(), zeros(1) * 4 > head.len()) {
-        (true, false) => return UTF_16BE,
-        (false, true) => return UTF_16LE,
+        (true, false) => return Some(UTF_16BE),
+        (false, true) => return Some(UTF_16LE),
         _ => {}
     }
     let (mut sound, mut broken) = (0, 0);
@@ -88,9 +102,9 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     }
     // UTF-8 with a few bad bytes is reported as such, not read as some code page.
     if sound >= broken {
-        return UTF_8;
+        return Some(UTF_8);
     }
-    declared_encoding(head).unwrap_or_else(|| guessed_encoding(bytes))
+    declared_encoding(head)
 }
 
 /// The code page that an XML declaration names.
@@ -113,6 +127,10 @@ fn guessed_encoding(bytes: &[u8]) -> &'static Encoding {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn decode(name: &str, bytes: &[u8]) -> Result<Source> {
+        super::decode(name, bytes, &mut Vec::new())
+    }
 
     fn text(bytes: &[u8]) -> String {
         decode("input", bytes).unwrap().text.to_string()

@@ -6,7 +6,7 @@ use super::draft::check_symbols;
 use super::names::{parse_alphabet, trimmed};
 use super::regex::Dialect;
 use super::{dot, fa, jflap, table};
-use crate::error::{Result, Warning};
+use crate::error::{Error, Result, Warning};
 use crate::model::{Automaton, Language, extend_alphabet};
 use crate::options::Options;
 
@@ -60,6 +60,9 @@ impl Input {
         warnings: &mut Vec<Warning>,
     ) -> Result<Language> {
         match self {
+            _ if self != Self::Regex && trimmed(text).is_empty() => {
+                Err(Error::new("this file is empty").with_hint("check that it was saved"))
+            }
             Self::Regex => {
                 let alphabet = parse_alphabet(options.alphabet.as_deref())?;
                 expression(text, &Dialect::new(alphabet, options.syntax))

@@ -89,7 +89,8 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn title(&mut self, value: &str) -> Result<()> {
         let title = value.starts_with('"').then(|| names::unquoted(value)).flatten();
-        let title = Some(title.unwrap_or_else(|| value.to_owned())).filter(|it| !it.is_empty());
+        let title =
+            Some(title.unwrap_or_else(|| value.replace(is_blank, " "))).filter(|it| !it.is_empty());
         match std::mem::replace(&mut self.draft.automaton.title, title) {
             Some(_) => Err(Error::new("this is a second title")
                 .with_hint("a file holds one automaton; remove a title, or split the file")

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::formats::labels::LabelWriter;
-use crate::formats::names::{name_text, quoted, trimmed};
+use crate::formats::names::{is_blank, name_text, quoted, trimmed};
 use crate::formats::regex::is_empty_word;
 use crate::model::{Automaton, StateId, Symbol};
 use crate::options::Style;
@@ -19,8 +19,8 @@ pub fn write_fa(automaton: &Automaton, style: Style) -> String {
     let mut out = String::new();
 
     if let Some(title) = &automaton.title {
-        let plain =
-            trimmed(title) == title && !title.starts_with('"') && !title.contains(char::is_control);
+        let odd = |letter: char| letter.is_control() || (is_blank(letter) && letter != ' ');
+        let plain = trimmed(title) == title && !title.starts_with('"') && !title.contains(odd);
         line(&mut out, "title", [if plain { title.clone() } else { quoted(title) }]);
     }
     if !automaton.alphabet.is_empty() {

@@ -19,7 +19,7 @@ const CORNERS: [&str; 6] = ["δ", "Δ", "delta", "\\delta", "state", "states"];
 /// A title or a description above the header is at most this many rows.
 const LATEST_HEADER: usize = 50;
 
-/// The header and the rows under it, without empty rows or a margin of empty columns.
+/// The header and the rows under it, without empty rows and columns.
 pub fn rows(text: &str) -> Result<Vec<Row>> {
     let cells = text.bytes().filter(|byte| b",;|\t\n".contains(byte)).count();
     if cells > 2 * limits::READ_STATES {
@@ -34,7 +34,7 @@ pub fn rows(text: &str) -> Result<Vec<Row>> {
     for row in &mut rows {
         while row.pop_if(|cell| cell.text.is_empty()).is_some() {}
     }
-    let is_note = |first: &Cell| first.text.starts_with("# ") || first.text.starts_with("sep=");
+    let is_note = |first: &Cell| ["# ", "sep=", "```"].iter().any(|it| first.text.starts_with(it));
     rows.retain(|row| row.first().is_some_and(|first| !is_note(first)));
     let header = header(&rows).ok_or_else(|| {
         Error::new("there is no transition table here")
@@ -44,8 +44,14 @@ pub fn rows(text: &str) -> Result<Vec<Row>> {
             .at(0..text.len())
     })?;
     rows.drain(..header);
-    let margin = rows.iter().map(|row| indent(row)).min().unwrap_or(0);
-    rows.iter_mut().for_each(|row| drop(row.drain(..margin)));
+    let mut used = vec![false; rows.iter().map(Vec::len).max().unwrap_or(0)];
+    for row in &rows {
+        row.iter().zip(&mut used).for_each(|(cell, used)| *used |= !cell.text.is_empty());
+    }
+    for row in &mut rows {
+        let mut used = used.iter();
+        row.retain(|_| used.next() == Some(&true));
+    }
     Ok(rows)
 }
 

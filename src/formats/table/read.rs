@@ -11,6 +11,8 @@ use crate::formats::names::{Scanner, is_blank};
 use crate::model::{Alphabet, Automaton, Regex, StateId, extend_alphabet};
 use crate::options::{Labels, Options};
 
+/// A header that begins with one of these has no cell above the states.
+const FIRST_SYMBOLS: [&str; 3] = ["a", "0", "1"];
 const NOTHING: [&str; 10] = ["", "∅", "Ø", "-", "–", "—", "−", "{}", "\\emptyset", "\\varnothing"];
 
 pub fn read(text: &str, options: &Options, warnings: &mut Vec<Warning>) -> Result<Automaton> {
@@ -28,11 +30,7 @@ pub fn read(text: &str, options: &Options, warnings: &mut Vec<Warning>) -> Resul
     }
 
     let mut width = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
-    let lacks_corner = !header[0].text.is_empty()
-        && header[0].text.chars().all(|letter| letter.is_ascii_alphanumeric())
-        && header[0].text.len() == 1
-        && header.len() == width
-        && reader.status(None, &rows, width - 1).is_none();
+    let lacks_corner = FIRST_SYMBOLS.contains(&header[0].text.as_str());
     header.drain(..if lacks_corner { 0 } else { first.min(header.len()) });
     width = width.max(header.len());
     while let Some(last) = width.checked_sub(1)

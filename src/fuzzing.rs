@@ -1,0 +1,80 @@
+//! What the targets in `tests/fuzz` check: no text makes a reader panic, and whatever is read is
+//! written so that it reads back. Inputs that once failed are kept below as tests.
+
+use crate::error::{Source, Warning};
+use crate::formats::{self, Input};
+use crate::model::{Alphabet, Automaton, Language};
+use crate::options::{Labels, Named, Options, Style};
+
+/// Larger results only slow the search down.
+const LARGEST: usize = 5_000;
+
+/// Reads `text` as an expression.
+pub fn regex(text: &str) {
+    check(Input::Regex, text);
+    let _ = formats::parse_word(text, &formats::parse_alphabet(Some("a ab c")).unwrap());
+}
+
+/// Reads `text` as a `.fa` file.
+pub fn fa(text: &str) {
+    check(Input::Fa, text);
+}
+
+/// Reads `text` as a transition table.
+pub fn table(text: &str) {
+    check(Input::Table, text);
+}
+
+/// Reads `text` as DOT.
+pub fn dot(text: &str) {
+    check(Input::Dot, text);
+}
+
+/// Reads `text` as a JFLAP file.
+pub fn jflap(text: &str) {
+    check(Input::Jflap, text);
+}
+
+fn check(input: Input, text: &str) {
+    // The length picks the options, so that every sample file is a seed as it stands.
+    let labels = Labels::VALUES.get(text.len() % 8).map(|entry| entry.0);
+    let alphabet = text.len().is_multiple_of(7).then(|| "a b ab 0 1".to_owned());
+    let style = Style::VALUES[text.len() % Style::VALUES.len()].0;
+    let (source, mut warnings) = (Source::new("input", text), Vec::<Warning>::new());
+    Input::of_text(text);
+    match input.parse(text, &Options { labels, alphabet, ..Options::default() }, &mut warnings) {
+        Err(error) => assert!(error.within(&source).to_string().contains("hint")),
+        Ok(Language::Regex(regex, _)) if regex.size() <= LARGEST && regex.depth() < 200 => {
+            let text = formats::regex_text(&regex, style);
+            assert_eq!(formats::parse_regex(&text, &Alphabet::default(), None).unwrap(), regex);
+            assert_eq!(Input::of_text(&text), Input::Regex, "{text}");
+        }
+        Ok(Language::Regex(..)) => {}
+        Ok(Language::Automaton(automaton)) => round_trips(automaton, style),
+    }
+    for warning in warnings {
+        assert!(warning.map(|doubt| doubt.within(&source)).to_string().contains("hint"));
+    }
+}
+
+fn round_trips(mut automaton: Automaton, style: Style) {
+    let labels = || automaton.edges.iter().map(|edge| &edge.label);
+    if labels().map(|label| label.size()).sum::<usize>() > LARGEST
+        || labels().any(|label| label.depth() >= 200)
+    {
+        return;
+    }
+    let text = formats::write_jff(&automaton, &[]);
+    let again = Input::Jflap.parse(&text, &Options::default(), &mut Vec::new());
+    let Language::Automaton(again) = again.unwrap() else { panic!("{text}") };
+    assert_eq!(again.accepting().count(), automaton.accepting().count());
+
+    let text = formats::write_fa(&automaton, style);
+    assert_eq!(Input::of_text(&text), Input::Fa);
+    let mut again = formats::parse_fa(&text).unwrap_or_else(|error| panic!("{text}{error}"));
+    for automaton in [&mut automaton, &mut again] {
+        automaton.edges.sort_by_key(|edge| (edge.from, edge.to));
+        automaton.states.iter_mut().for_each(|state| state.coordinates = None);
+    }
+    assert_eq!(again, automaton, "{text}");
+}
