@@ -38,6 +38,8 @@ impl Batch {
     /// Gets a file ready, with the folders that it needs.
     pub fn file(&self, path: &Path, bytes: &[u8]) -> Result<()> {
         let failed = |cause| Error::io("write", path, &cause);
+        // First, because `new/../input.fa` only leads to the input once `new` is there.
+        self.make_folder(folder_of(path))?;
         let existing = path.metadata().ok();
         let place = match &existing {
             None => path.to_owned(),
@@ -55,11 +57,9 @@ impl Batch {
             ))
             .with_hint("choose another name with -o"));
         }
-        let folder = place.parent().filter(|folder| *folder != "").unwrap_or(".".as_ref());
-        self.make_folder(folder)?;
         let staged = tempfile::Builder::new()
             .prefix(".kleenefig-")
-            .make_in(folder, |it| File::create_new(it));
+            .make_in(folder_of(&place), |it| File::create_new(it));
         let (mut file, staged) = staged.map_err(failed)?.into_parts();
         file.write_all(bytes).map_err(failed)?;
         if let Some(existing) = existing {
@@ -115,6 +115,10 @@ impl Batch {
     fn pending(&self) -> MutexGuard<'_, Pending> {
         self.pending.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != "").unwrap_or(".".as_ref())
 }
 
 impl Drop for Pending {
