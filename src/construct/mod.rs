@@ -2,17 +2,24 @@
 
 mod call;
 mod catalogue;
+mod closure;
 mod compose;
 mod determinize;
 mod dfa;
+mod direct;
 mod draw;
 mod eliminate;
+mod equiv;
 mod figure;
 mod machine;
+mod minimize;
 mod nfa;
 mod operand;
 mod phrase;
+mod pitfall;
 mod regex;
+mod run;
+mod schema;
 mod script;
 mod trace;
 

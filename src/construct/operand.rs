@@ -2,13 +2,17 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::compose::expression::Builder;
 use super::compose::{self, labels};
-use super::machine::{Role, is_deterministic};
+use super::determinize::subset;
+use super::machine::{Dfa, Role, is_deterministic, primed};
+use super::minimize::minimal;
 use super::script::{Script, terms};
 use super::{Figure, Phrase, Step};
 use crate::error::{Error, Result};
-use crate::model::{Alphabet, Automaton, Language};
+use crate::model::{Alphabet, Automaton, Language, Regex, State, StateId};
 use crate::options::Method;
 
 /// How much of a conversion is shown.
@@ -24,6 +28,22 @@ pub enum Position {
     Only,
     First,
     Second,
+}
+
+impl Position {
+    pub fn of_each(operands: &[Language]) -> impl Iterator<Item = (&Language, Self)> {
+        let first = if operands.len() == 1 { Self::Only } else { Self::First };
+        operands.iter().zip([first, Self::Second])
+    }
+}
+
+/// The symbols of all operands: sorted if each operand's are, else in the order given.
+pub fn joint_alphabet(operands: &[Language]) -> Alphabet {
+    let mut joint: Alphabet = operands.iter().flat_map(Language::alphabet).cloned().collect();
+    if operands.iter().all(|operand| operand.alphabet().iter().is_sorted()) {
+        joint.sort();
+    }
+    joint
 }
 
 /// The step that shows an operand as it was understood.
@@ -119,4 +139,92 @@ pub fn nfa(
         return Ok(figure);
     }
     Ok(Figure::new(labels::expand_at_once(script, &figure.automaton)?))
+}
+
+/// A complete DFA for `nfa`, which the latest step shows.
+pub fn determinize(script: &mut Script, nfa: &Figure, role: Role) -> Result<Dfa> {
+    if is_deterministic(&nfa.automaton) {
+        return complete(script, &nfa.automaton);
+    }
+    script.add_sentence(Phrase::new("needs-dfa"));
+    subset::reachable_subsets(script, nfa, role)
+}
+
+/// Sends the missing moves of a deterministic automaton to a dead state, in a step if any are.
+fn complete(script: &mut Script, partial: &Automaton) -> Result<Dfa> {
+    script.budget.check_edges(partial.states.len().saturating_mul(partial.alphabet.len()))?;
+    let present: FxHashSet<_> = partial.edges.iter().map(|edge| (edge.from, &edge.label)).collect();
+    let labels: Vec<Regex> = partial.alphabet.iter().cloned().map(Regex::symbol).collect();
+    let missing = |state| {
+        labels.iter().filter(|&label| !present.contains(&(state, label))).collect::<Vec<_>>()
+    };
+    let lacking: Vec<StateId> = partial.ids().filter(|&state| !missing(state).is_empty()).collect();
+    if lacking.is_empty() {
+        return Ok(Dfa::of(partial));
+    }
+    let mut automaton = partial.clone();
+    let dead = automaton.add_state(State::named(primed("d", &partial.states)));
+    for state in automaton.ids() {
+        missing(state).into_iter().for_each(|label| automaton.add_edge(state, label.clone(), dead));
+    }
+    let sentence = Phrase::new("complete")
+        .with("alphabet", terms::alphabet(&partial.alphabet))
+        .with("lacking", terms::names(partial, lacking))
+        .with("dead", terms::name(&automaton, dead));
+    let dfa = Dfa::of(&automaton);
+    let figure = Figure::new(automaton).mark_after(partial.states.len(), partial.edges.len());
+    script.show_figure("complete", &Arc::new(figure), vec![sentence]);
+    Ok(dfa)
+}
+
+/// Shows one or two operands, and makes them complete DFAs over their joint alphabet. `detail`
+/// is for the subset construction on an automaton; an expression always takes one step.
+pub fn dfas(
+    script: &mut Script,
+    operands: &[Language],
+    detail: Detail,
+) -> Result<(Arc<Dfa>, Option<Arc<Dfa>>)> {
+    let alphabet = joint_alphabet(operands);
+    let mut dfas = Vec::new();
+    for (operand, position) in Position::of_each(operands) {
+        introduce(script, operand, position)?;
+        dfas.push(Arc::new(match operand {
+            Language::Regex(regex, _) => minimal_dfa(script, regex, &alphabet)?,
+            Language::Automaton(_) => {
+                let mut nfa = nfa(script, operand, Method::Sipser, detail)?;
+                nfa.automaton.alphabet = alphabet.clone();
+                if detail == Detail::EveryStep || is_deterministic(&nfa.automaton) {
+                    determinize(script, &nfa, Role::Operand)?
+                } else {
+                    let dfa = subset::dfa_of(
+                        nfa.automaton,
+                        script.family(Role::Operand),
+                        &script.budget,
+                    )?;
+                    show_dfa(script, dfa, Phrase::new("to-dfa"))
+                }
+            }
+        }));
+    }
+    Ok((dfas.remove(0), dfas.pop()))
+}
+
+fn minimal_dfa(script: &mut Script, regex: &Regex, alphabet: &Alphabet) -> Result<Dfa> {
+    let mut edge = Automaton { alphabet: alphabet.clone(), ..Automaton::default() };
+    let start = edge.add_state(State { initial: true, ..State::default() });
+    let accept = edge.add_state(State { accepting: true, ..State::default() });
+    edge.add_edge(start, regex.clone(), accept);
+    let (family, budget) = (script.family(Role::Operand), &script.budget);
+    let nfa = labels::expand(&edge, &family, budget)?.automaton;
+    let dfa = minimal(&subset::dfa_of(nfa, family.clone(), budget)?, budget)?.renamed(family);
+    Ok(show_dfa(script, dfa, Phrase::new("to-minimal-dfa").with("regex", regex)))
+}
+
+fn show_dfa(script: &mut Script, dfa: Dfa, sentence: Phrase) -> Dfa {
+    let sentence = sentence.with("states", dfa.size());
+    script.new_stage();
+    script.show("dfa", &Arc::new(dfa.clone()), move |dfa| {
+        Step::new([sentence.clone()]).showing(Figure::new(dfa.automaton()))
+    });
+    dfa
 }

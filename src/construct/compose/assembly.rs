@@ -173,15 +173,11 @@ impl<'a> Assembly<'a> {
         Ok(both)
     }
 
-    fn concat(&mut self, first: Piece, second: Piece) -> Result<Piece> {
+    fn concat(&mut self, mut first: Piece, mut second: Piece) -> Result<Piece> {
         self.link(&first.accepts, &second.starts)?;
-        let links = |part: Part| match part {
-            Part { shape: Shape::Chain(parts), label: None } => parts,
-            part => vec![part],
-        };
-        let mut parts = links(first.part);
-        parts.extend(links(second.part));
-        Ok(Piece { accepts: second.accepts, part: Shape::Chain(parts).into(), ..first })
+        first.accepts.clear();
+        second.starts.clear();
+        Ok(in_a_row(first, second))
     }
 
     fn star(&mut self, inner: Piece) -> Result<Piece> {
@@ -261,4 +257,17 @@ pub fn side_by_side(mut first: Piece, second: Piece) -> Piece {
     first.starts.extend(second.starts);
     first.accepts.extend(second.accepts);
     Piece { part: Shape::Stack { entry: None, parts, exit: None }.into(), ..first }
+}
+
+/// One after the other, with the starts and the accepting states of both.
+pub fn in_a_row(mut first: Piece, second: Piece) -> Piece {
+    let links = |part: Part| match part {
+        Part { shape: Shape::Chain(parts), label: None } => parts,
+        part => vec![part],
+    };
+    let mut parts = links(first.part);
+    parts.extend(links(second.part));
+    first.starts.extend(second.starts);
+    first.accepts.extend(second.accepts);
+    Piece { part: Shape::Chain(parts).into(), ..first }
 }

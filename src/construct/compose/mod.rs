@@ -6,7 +6,7 @@ pub mod expression;
 mod joint;
 pub mod labels;
 
-pub use assembly::{Assembly, Operator, Piece};
+pub use assembly::{Assembly, Operator, Piece, in_a_row, side_by_side};
 pub use joint::Joint;
 
 use crate::options::Method;

@@ -58,8 +58,8 @@ pub fn dfa_of(nfa: Automaton, family: Family, budget: &Budget) -> Result<Dfa> {
 }
 
 /// Builds the reachable subsets. The latest step must show `nfa`.
-pub fn reachable_subsets(script: &mut Script, nfa: &Figure) -> Result<Dfa> {
-    let family = script.family(Role::Result);
+pub fn reachable_subsets(script: &mut Script, nfa: &Figure, role: Role) -> Result<Dfa> {
+    let family = script.family(role);
     let rule = Subsets(Nfa::new(nfa.automaton.clone()));
     let found =
         show_search(script, nfa, Discovery::new(rule, family.clone(), &script.budget)?, None);
@@ -68,7 +68,7 @@ pub fn reachable_subsets(script: &mut Script, nfa: &Figure) -> Result<Dfa> {
         let renamed = dfa.clone();
         script.show("rename", &found, move |found| renaming_step(found, &renamed));
     } else {
-        script.show("result", &found, |found| found.whole_step([found.summary("subset-done")]));
+        script.show("result", &found, |found| found.whole_step([found.summary("dfa-done")]));
     }
     Ok(dfa)
 }
@@ -189,7 +189,7 @@ fn renaming_step(found: &Discovery<Subsets>, renamed: &Dfa) -> Step {
         .with("first", terms::name(&figure.automaton, renamed.start))
         .with("subset", found.meaning(renamed.start));
     let table = found.table_under(renamed);
-    Step::new([found.summary("subset-done"), renaming]).showing(figure).with_table(table)
+    Step::new([found.summary("dfa-done"), renaming]).showing(figure).with_table(table)
 }
 
 fn show_unreachable(script: &mut Script, all: Automaton) {

@@ -31,13 +31,6 @@ pub struct Detour {
     pub label: Regex,
 }
 
-impl Detour {
-    /// The path before it is simplified.
-    pub fn raw_path(&self) -> Regex {
-        Regex::concat([self.enter.clone(), Regex::star(self.looping.clone()), self.leave.clone()])
-    }
-}
-
 impl Graph {
     /// The automaton must have no parallel edges.
     pub fn of(automaton: &Automaton) -> Self {

@@ -1,6 +1,8 @@
 //! From an automaton to a regular expression.
 
+pub mod equations;
 mod graph;
 mod order;
 mod prepare;
 pub mod removal;
+mod system;

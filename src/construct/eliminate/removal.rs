@@ -14,7 +14,7 @@ use crate::construct::machine::{Budget, replay};
 use crate::construct::script::{Script, tables, terms};
 use crate::construct::{Cell, Figure, Mark, Phrase, Step, Table, Term};
 use crate::error::Result;
-use crate::model::{Automaton, Edge, Regex, StateId};
+use crate::model::{Automaton, Edge, Regex, StateId, Symbol};
 use crate::options::Method;
 
 /// The latest step must show `input`. `first` names the states to remove first.
@@ -177,16 +177,14 @@ impl Removal<'_> {
 
     /// The result of a removal by the formula R₁R₂*R₃ ∪ R₄.
     pub fn ripped(&self) -> Step {
-        let variables = ["R_1", "R_2", "R_3", "R_4"].map(|name| Cell::Term(terms::text(name)));
-        let head = [tables::words("head-edge")].into_iter().chain(variables);
-        let head = head.chain(["head-formula", "head-simplified"].map(tables::words)).collect();
+        let variables = ["R_1", "R_2", "R_3", "R_4"].map(|name| Regex::symbol(Symbol::new(name)));
+        let head = with_formula(variables).map(|regex| Term::Regex(regex).into());
+        let head = [tables::words("head-edge")].into_iter().chain(head);
+        let head = head.chain([tables::words("head-simplified")]).collect();
         let table = self.table(head, |detour| {
             let Detour { enter, looping, leave, old, label, .. } = detour;
-            let raw = Regex::union([detour.raw_path(), old.clone()]);
-            Some((
-                self.ends(detour),
-                [enter, looping, leave, old, &raw, label].map(Regex::clone).into(),
-            ))
+            let parts = with_formula([enter, looping, leave, old].map(Regex::clone));
+            Some((self.ends(detour), parts.chain([label.clone()]).collect()))
         });
         let example =
             self.detours.iter().min_by_key(|detour| detour.old.is_empty()).map(|detour| {
@@ -255,4 +253,11 @@ impl Removal<'_> {
         let figure = self.figure_after(&self.after.automaton(frame), is_parallel);
         Step::new(sentence).showing(figure).with_table(table)
     }
+}
+
+/// R₁ to R₄, and then R₁R₂*R₃ ∪ R₄ with nothing simplified.
+fn with_formula(parts: [Regex; 4]) -> impl Iterator<Item = Regex> {
+    let [enter, looping, leave, old] = parts.clone();
+    let formula = Regex::union([Regex::concat([enter, Regex::star(looping), leave]), old]);
+    parts.into_iter().chain([formula])
 }

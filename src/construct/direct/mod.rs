@@ -1,0 +1,87 @@
+//! The direct constructions: from complete DFAs to a complete DFA, with no NFA between.
+
+pub mod expression;
+mod rule;
+
+use std::sync::Arc;
+
+pub use rule::{Combination, Direct};
+
+use super::determinize::Discovery;
+use super::machine::{Dfa, Naming, Role, primed};
+use super::script::{Script, terms};
+use super::{Figure, Mark, Phrase, Step};
+use crate::error::Result;
+use crate::model::{State, StateId};
+
+/// Builds the DFA of `rule` a row at a time.
+pub fn build_in_steps(script: &mut Script, rule: Direct) -> Result<Dfa> {
+    let mut found = Discovery::new(rule, script.family(Role::Result), &script.budget)?;
+    place_on_grid(&mut found);
+    let found = Arc::new(found);
+    found.show_rows(script, vec![found.rule.opening()]);
+    script.show("result", &found, |found| {
+        found.whole_step([found.summary("dfa-done"), found.rule.bound()])
+    });
+    Ok(found.dfa.clone())
+}
+
+/// Arranges a small and nearly full product as the grid that it is.
+pub fn place_on_grid(found: &mut Discovery<Direct>) {
+    let Some((first, second)) = found.rule.factor_sizes() else { return };
+    let (columns, rows) = (first.max(second), first.min(second));
+    if !(2..=4).contains(&columns)
+        || !(2..=3).contains(&rows)
+        || found.dfa.size() + 1 < columns * rows
+    {
+        return;
+    }
+    let placed = found.dfa.ids().zip(&found.keys).map(|(state, (lead, set))| {
+        let (a, b) = (lead.map_or(0, StateId::index) as u32, set[0].index() as u32);
+        State {
+            cell: Some(if first >= second { (a, b) } else { (b, a) }),
+            ..found.dfa.state(state)
+        }
+    });
+    found.dfa.naming = Naming::Given(placed.collect());
+}
+
+/// The same DFA with a start that no edge enters, or `None` if it has one already. The copy that
+/// takes over those edges is the last state.
+fn with_split_start(dfa: &Dfa) -> Option<Dfa> {
+    if !dfa.moves.contains(&dfa.start) {
+        return None;
+    }
+    let mut states: Vec<State> =
+        dfa.ids().map(|state| State::named(dfa.state(state).name)).collect();
+    let name = &states[dfa.start.index()].name;
+    let [start, copy] = [1, 2].map(|half| State::named(primed(&format!("{name}.{half}"), &states)));
+    states[dfa.start.index()] = start;
+    states.push(copy);
+    let redirected = |&to: &StateId| if to == dfa.start { StateId::new(dfa.size()) } else { to };
+    Some(Dfa {
+        alphabet: dfa.alphabet.clone(),
+        naming: Naming::Given(states),
+        start: dfa.start,
+        accepting: dfa.accepting.iter().copied().chain([dfa.accepts(dfa.start)]).collect(),
+        moves: dfa.moves.iter().chain(dfa.row(dfa.start)).map(redirected).collect(),
+    })
+}
+
+/// What the star construction needs first: a start that is never re-entered.
+pub fn split_start(script: &mut Script, dfa: Arc<Dfa>) -> Arc<Dfa> {
+    let Some(split) = with_split_start(&dfa).map(Arc::new) else { return dfa };
+    script.new_stage();
+    script.show("split", &split, move |split| {
+        let (automaton, copy) = (split.automaton(), StateId::new(dfa.size()));
+        let sentence = Phrase::new("direct-split")
+            .with("state", terms::text(dfa.state(dfa.start).name))
+            .with("start", terms::name(&automaton, split.start))
+            .with("copy", terms::name(&automaton, copy));
+        let figure = Figure::new(automaton)
+            .mark_states(Mark::New, [split.start, copy])
+            .mark_edges(Mark::New, |_, edge| edge.from == copy || edge.to == copy);
+        Step::new([sentence]).showing(figure)
+    });
+    split
+}

@@ -1,0 +1,180 @@
+//! What the states of a directly built DFA stand for.
+//!
+//! All have one shape: perhaps a state of a leading DFA, and a set of states of a following one.
+//! In a product the set always has one member, and in a star there is no leader.
+
+use std::sync::Arc;
+
+use crate::construct::compose::Operator;
+use crate::construct::determinize::Rule;
+use crate::construct::machine::{Budget, Dfa, StateSet, sorted};
+use crate::construct::script::terms;
+use crate::construct::{Phrase, Term};
+use crate::error::Result;
+use crate::model::{Alphabet, StateId};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Combination {
+    Union,
+    /// The words that just one of the two accepts. The search stops at the first.
+    Difference,
+    Concat,
+    Star,
+}
+
+impl From<Operator> for Combination {
+    fn from(operator: Operator) -> Self {
+        match operator {
+            Operator::Union => Self::Union,
+            Operator::Concat => Self::Concat,
+            Operator::Star => Self::Star,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Direct {
+    combination: Combination,
+    leader: Option<Arc<Dfa>>,
+    follower: Arc<Dfa>,
+}
+
+type Key = (Option<StateId>, StateSet);
+
+impl Direct {
+    /// The operands share their alphabet. Star has no `second`.
+    pub fn new(combination: Combination, first: Arc<Dfa>, second: Option<Arc<Dfa>>) -> Self {
+        match second {
+            Some(follower) => Self { combination, leader: Some(first), follower },
+            None => Self { combination, leader: None, follower: first },
+        }
+    }
+
+    fn is_product(&self) -> bool {
+        matches!(self.combination, Combination::Union | Combination::Difference)
+    }
+
+    /// The numbers of states of a product's operands.
+    pub fn factor_sizes(&self) -> Option<(usize, usize)> {
+        let leader = self.leader.as_ref().filter(|_| self.is_product())?;
+        Some((leader.size(), self.follower.size()))
+    }
+
+    pub fn leader_accepts(&self, key: &Key) -> bool {
+        self.leader.as_ref().zip(key.0).is_some_and(|(leader, state)| leader.accepts(state))
+    }
+
+    fn follower_accepts(&self, key: &Key) -> bool {
+        key.1.iter().any(|&state| self.follower.accepts(state))
+    }
+
+    fn moved(&self, key: &Key, symbol: usize) -> Key {
+        let lead = self.leader.as_ref().zip(key.0).map(|(leader, state)| leader.row(state)[symbol]);
+        (lead, sorted(key.1.iter().map(|&state| self.follower.row(state)[symbol]).collect()))
+    }
+
+    /// The accepting state, if there is one, at which the follower may begin afresh.
+    fn handover(&self, key: &Key) -> Option<(&Dfa, StateId)> {
+        let (dfa, states) = match self.combination {
+            Combination::Concat => (self.leader.as_ref()?, key.0.as_slice()),
+            Combination::Star => (&self.follower, &key.1[..]),
+            Combination::Union | Combination::Difference => return None,
+        };
+        Some((dfa, *states.iter().find(|&&state| dfa.accepts(state))?))
+    }
+
+    fn restarted(&self, mut key: Key) -> Key {
+        if self.handover(&key).is_some()
+            && let Err(at) = key.1.binary_search(&self.follower.start)
+        {
+            key.1.insert(at, self.follower.start);
+        }
+        key
+    }
+
+    fn start_key(&self) -> Key {
+        let lead = self.leader.as_ref().map(|leader| leader.start);
+        match self.combination {
+            // If the leader accepts the empty word, the follower is under way from the outset.
+            Combination::Concat => self.restarted((lead, Vec::new())),
+            _ => (lead, vec![self.follower.start]),
+        }
+    }
+
+    /// The sentences that state the rule and its start.
+    pub fn opening(&self) -> Phrase {
+        let key = match self.combination {
+            Combination::Union => "direct-union",
+            Combination::Difference => "equiv-product",
+            Combination::Concat => "direct-concat",
+            Combination::Star => "direct-star",
+        };
+        let start = self.start_key();
+        Phrase::new(key)
+            .with("start", self.meaning(&start))
+            .with("restart", name(&self.follower, self.follower.start))
+            .with("repaired", self.combination == Combination::Concat && !start.1.is_empty())
+    }
+
+    /// The most states that there can be, as a formula.
+    pub fn bound(&self) -> Phrase {
+        Phrase::new("direct-bound")
+            .with("product", self.is_product())
+            .with("first", self.leader.as_ref().map_or(0, |leader| leader.size()))
+            .with("second", self.follower.size())
+    }
+}
+
+fn name(dfa: &Dfa, state: StateId) -> Term {
+    terms::text(dfa.state(state).name)
+}
+
+impl Rule for Direct {
+    type Key = Key;
+
+    fn alphabet(&self) -> Arc<Alphabet> {
+        self.follower.alphabet.clone()
+    }
+
+    fn start(&self, _: &Budget) -> Result<Key> {
+        Ok(self.start_key())
+    }
+
+    fn next(&self, key: &Key, symbol: usize, budget: &Budget) -> Result<Key> {
+        budget.spend(3 * key.1.len())?;
+        Ok(self.restarted(self.moved(key, symbol)))
+    }
+
+    fn accepts(&self, key: &Key) -> bool {
+        match self.combination {
+            Combination::Union => self.leader_accepts(key) || self.follower_accepts(key),
+            Combination::Difference => self.leader_accepts(key) != self.follower_accepts(key),
+            Combination::Concat => self.follower_accepts(key),
+            Combination::Star => self.follower_accepts(key) || key.1 == [self.follower.start],
+        }
+    }
+
+    fn meaning(&self, key: &Key) -> Term {
+        let members = terms::list(key.1.iter().map(|&state| name(&self.follower, state)));
+        let rest = if self.is_product() { Term::Row(members) } else { Term::Set(members) };
+        match self.leader.as_ref().zip(key.0) {
+            Some((leader, state)) => terms::pair(name(leader, state), rest),
+            None => rest,
+        }
+    }
+
+    fn explain(&self, key: &Key, symbol: usize) -> Phrase {
+        let moved = self.moved(key, symbol);
+        match self.handover(&moved).filter(|_| !moved.1.contains(&self.follower.start)) {
+            None => Phrase::new("direct-move"),
+            Some((dfa, state)) => Phrase::new("direct-move-restart")
+                .with("reached", self.meaning(&moved))
+                .with("accepting", name(dfa, state))
+                .with("restart", name(&self.follower, self.follower.start)),
+        }
+    }
+
+    fn is_goal(&self, key: &Key) -> bool {
+        self.combination == Combination::Difference && self.accepts(key)
+    }
+}

@@ -1,0 +1,128 @@
+//! The run of a GNFA or transition graph: how it cuts a word into pieces, one for each edge.
+//!
+//! The labels are taken apart and the resulting NFA is simulated. Its new states each lie inside
+//! one old edge, so a piece ends whenever the run comes to an old state.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::simulation::Simulation;
+use crate::construct::compose::labels::{Expansion, expand};
+use crate::construct::machine::Role;
+use crate::construct::script::{Script, tables, terms};
+use crate::construct::{Figure, Mark, Phrase, Step, Table, Term};
+use crate::error::Result;
+use crate::model::{Edge, Regex, StateId, Symbol};
+
+struct Cutting {
+    figure: Figure,
+    word: Vec<Symbol>,
+    /// The index of each edge that is taken, and the part of the word that it reads.
+    pieces: Vec<(usize, Range<usize>)>,
+    end: StateId,
+}
+
+pub fn follow(script: &mut Script, figure: Figure, word: &[Symbol]) -> Result<bool> {
+    let is_old = |state: StateId| state.index() < figure.states.len();
+    let Expansion { automaton: nfa, origins } =
+        expand(&figure.automaton, &script.family(Role::Operand), &script.budget)?;
+    let simulation = Simulation::new(&nfa, word, &script.budget)?;
+    let Some((end, edges)) = simulation.accepting_run(&nfa) else {
+        let old_states = |read| simulation.states(read).into_iter().filter(|&state| is_old(state));
+        let read =
+            (0..=simulation.read()).rfind(|&read| old_states(read).next().is_some()).unwrap_or(0);
+        let states: Vec<StateId> = old_states(read).collect();
+        let sentence = Phrase::new("pieces-rejected")
+            .with("word", Term::Word(word.to_vec()))
+            .with("whole", read == word.len())
+            .with("prefix", Term::Word(word[..read].to_vec()))
+            .with("states", terms::names(&nfa, states.iter().copied()));
+        script.show_figure(
+            "verdict",
+            &Arc::new(figure.mark_states(Mark::New, states)),
+            vec![sentence],
+        );
+        return Ok(false);
+    };
+    let (mut pieces, mut piece) = (Vec::new(), 0..0);
+    for index in edges {
+        piece.end += usize::from(!nfa.edges[index].label.is_epsilon());
+        if is_old(nfa.edges[index].to) {
+            pieces.push((origins[index], piece.clone()));
+            piece.start = piece.end;
+        }
+    }
+    let cutting = Arc::new(Cutting { figure, word: word.to_vec(), pieces, end });
+    script.show("begin", &cutting, Cutting::beginning);
+    for index in 0..cutting.pieces.len() {
+        script.show("read", &cutting, move |cutting| cutting.reading(index));
+    }
+    script.show("verdict", &cutting, Cutting::verdict);
+    Ok(true)
+}
+
+impl Cutting {
+    fn name(&self, state: StateId) -> Term {
+        terms::name(&self.figure.automaton, state)
+    }
+
+    fn edge(&self, index: usize) -> &Edge {
+        &self.figure.automaton.edges[self.pieces[index].0]
+    }
+
+    fn piece(&self, index: usize) -> Term {
+        Term::Word(self.word[self.pieces[index].1.clone()].to_vec())
+    }
+
+    fn marked(&self, pieces: Range<usize>, state: StateId) -> Figure {
+        let mut figure = self.figure.clone().mark_states(Mark::New, [state]);
+        self.pieces[pieces].iter().for_each(|piece| figure.edges[piece.0] = Mark::New);
+        figure
+    }
+
+    fn table(&self, shown: Range<usize>, count: usize, current: Option<usize>) -> Table {
+        let head = ["head-edge", "head-edge-label", "head-piece"].map(tables::words);
+        tables::excerpt(head, shown, count, |index| {
+            let Edge { from, to, label } = self.edge(index);
+            let cells =
+                [terms::path([self.name(*from), self.name(*to)]), label.into(), self.piece(index)];
+            tables::row(
+                if Some(index) == current { Mark::New } else { Mark::Plain },
+                cells.map(Into::into),
+            )
+        })
+    }
+
+    fn beginning(&self) -> Step {
+        let start = if self.pieces.is_empty() { self.end } else { self.edge(0).from };
+        let sentence = Phrase::new("pieces-begin").with("word", Term::Word(self.word.clone()));
+        Step::new([sentence.with("start", self.name(start))]).showing(self.marked(0..0, start))
+    }
+
+    fn reading(&self, index: usize) -> Step {
+        let Edge { from, to, label } = self.edge(index);
+        let symbols = &self.word[self.pieces[index].1.clone()];
+        let sentence = Phrase::new("pieces-read")
+            .with("piece", self.piece(index))
+            .with("label", label)
+            .with("literal", *label == Regex::word(symbols.iter().cloned()))
+            .with("from", self.name(*from))
+            .with("to", self.name(*to))
+            .with("is_loop", from == to);
+        let table = self.table(tables::recent(index, index + 1), index + 1, Some(index));
+        Step::new([sentence]).showing(self.marked(index..index + 1, *to)).with_table(table)
+    }
+
+    fn verdict(&self) -> Step {
+        let count = self.pieces.len();
+        let sentence = Phrase::new("pieces-accepted")
+            .with("word", Term::Word(self.word.clone()))
+            .with("pieces", terms::list((0..count).map(|index| self.piece(index))))
+            .with("state", self.name(self.end));
+        Step::new([sentence]).showing(self.marked(0..count, self.end)).with_table(self.table(
+            0..count,
+            count,
+            None,
+        ))
+    }
+}
