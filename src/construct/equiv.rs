@@ -35,8 +35,10 @@ impl Comparison {
     }
 
     fn product_step(&self) -> Step {
-        let search = Phrase::new("equiv-search").with("stopped", self.disagreement.is_some());
-        self.product.whole_step([self.product.rule.opening(), search])
+        let search = Phrase::new("equiv-search")
+            .with("start", self.product.meaning(self.product.dfa.start))
+            .with("stopped", self.disagreement.is_some());
+        self.product.whole_step([self.product.rule.statement(), search])
     }
 
     fn verdict_step(&self) -> Step {

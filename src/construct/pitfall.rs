@@ -106,10 +106,10 @@ fn star(script: &mut Script, operands: &[Language], accept_start: bool) -> Resul
 
 fn unsplit_star(script: &mut Script, operands: &[Language]) -> Result<Attempt> {
     let (dfa, _) = operand::dfas(script, operands, Detail::OneStep)?;
-    let (right, right_steps) =
-        script.aside(|script| closure::combine_dfas(script, Operator::Star, dfa.clone(), None));
-    let rule = Direct::new(Combination::Star, dfa, None);
+    let rule = Direct::new(Combination::Star, dfa.clone(), None);
     let found = Discovery::new(rule, script.family(Role::Result), &script.budget)?;
+    let (right, right_steps) =
+        script.aside(|script| closure::combine_dfas(script, Operator::Star, dfa, None));
     Ok(Attempt {
         shortcut: Phrase::new(UNSPLIT).with("start", found.meaning(found.dfa.start)),
         figure: Figure::new(found.dfa.automaton()),
@@ -166,8 +166,11 @@ fn expose(script: &mut Script, attempt: Attempt) -> Result<Outcome> {
             .with("accepted", *accepted),
         None => Phrase::new("pitfall-lucky"),
     };
-    let plain =
-        Figure { note: note.clone(), composition: figure.composition.clone(), ..figure.plain() };
+    let plain = Figure {
+        note: note.clone(),
+        composition: figure.composition.clone(),
+        ..Figure::new(figure.automaton.clone())
+    };
     let automaton = closure::unplaced(figure.automaton.clone());
     figure.note = note;
     let step =

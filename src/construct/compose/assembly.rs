@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::model::{Alphabet, Automaton, Kind, Regex, State, StateId};
 use crate::options::Method;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     Union,
     Concat,

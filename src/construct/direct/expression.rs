@@ -22,8 +22,15 @@ pub fn dfa_of(script: &mut Script, regex: &Regex, alphabet: &Alphabet) -> Result
     let [first, second, result] =
         [Role::Operand, Role::Operand, Role::Result].map(|role| script.family(role));
     let alphabet = Arc::new(alphabet.clone());
-    let mut builder =
-        Builder { script, alphabet, first, second, result, shown: FxHashSet::default() };
+    let mut builder = Builder {
+        script,
+        alphabet,
+        first,
+        second,
+        result,
+        shown: FxHashSet::default(),
+        stated: FxHashSet::default(),
+    };
     let dfa = fold(regex, &mut |part, first, second| match part.operator().zip(first) {
         Some((operator, first)) => builder.combine(part, operator, first, second),
         None => builder.base(&part.whole()),
@@ -39,7 +46,9 @@ struct Builder<'a> {
     first: Family,
     second: Family,
     result: Family,
+    /// The base cases and the rules that have been explained already.
     shown: FxHashSet<Regex>,
+    stated: FxHashSet<Operator>,
 }
 
 impl Builder<'_> {
@@ -69,11 +78,14 @@ impl Builder<'_> {
         }
         let recipe = Arc::new((Direct::new(operator.into(), first, second), self.result.clone()));
         let dfa = discover(&recipe, &self.script.budget)?.dfa;
+        let is_stated = !self.stated.insert(operator);
         self.script.new_stage();
         self.script.show(operator.name(), &recipe, move |recipe| {
             let mut found = replay(|budget| discover(recipe, budget));
             place_on_grid(&mut found);
-            found.whole_step([part.heading(), naming.clone(), found.rule.opening()])
+            let rule =
+                if is_stated { found.summary("direct-again") } else { found.rule.statement() };
+            found.whole_step([part.heading(), naming.clone(), rule, found.rule.beginning()])
         });
         Ok(dfa)
     }

@@ -19,7 +19,7 @@ pub fn build_in_steps(script: &mut Script, rule: Direct) -> Result<Dfa> {
     let mut found = Discovery::new(rule, script.family(Role::Result), &script.budget)?;
     place_on_grid(&mut found);
     let found = Arc::new(found);
-    found.show_rows(script, vec![found.rule.opening()]);
+    found.show_rows(script, vec![found.rule.statement(), found.rule.beginning()]);
     script.show("result", &found, |found| {
         found.whole_step([found.summary("dfa-done"), found.rule.bound()])
     });

@@ -101,16 +101,21 @@ impl Direct {
         }
     }
 
-    /// The sentences that state the rule and its start.
-    pub fn opening(&self) -> Phrase {
+    /// The sentence that states the rule.
+    pub fn statement(&self) -> Phrase {
         let key = match self.combination {
             Combination::Union => "direct-union",
             Combination::Difference => "equiv-product",
             Combination::Concat => "direct-concat",
             Combination::Star => "direct-star",
         };
+        Phrase::new(key).with("restart", name(&self.follower, self.follower.start))
+    }
+
+    /// The sentence that says where it starts.
+    pub fn beginning(&self) -> Phrase {
         let start = self.start_key();
-        Phrase::new(key)
+        Phrase::new("direct-start")
             .with("start", self.meaning(&start))
             .with("restart", name(&self.follower, self.follower.start))
             .with("repaired", self.combination == Combination::Concat && !start.1.is_empty())

@@ -157,7 +157,10 @@ impl Derivation {
             ));
             let arden =
                 Phrase::new("equations-arden").with("unknown", name).with("looping", looping);
-            caption = vec![arden.with("rest", &rest).with("empty", rest.is_empty())];
+            let [k, m] = ['K', 'M'].map(|letter| Regex::symbol(letter.into()));
+            let form = Regex::union([Regex::concat([k, name.clone()]), m]);
+            caption =
+                vec![arden.with("form", &form).with("rest", &rest).with("empty", rest.is_empty())];
             caption.extend(looping.is_nullable().then(|| Phrase::new("equations-least")));
         }
         Step::new(caption).with_table(tables::derivation(chain(name, lines)))

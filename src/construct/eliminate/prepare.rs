@@ -152,4 +152,5 @@ pub fn merge_sentence(
         .with("is_loop", edge.from == edge.to)
         .with("labels", terms::list(labels.iter().map(Term::from)))
         .with("label", &edge.label)
+        .with("simplified", edge.label != simplify::alternatives(labels.iter().cloned()))
 }
