@@ -8,9 +8,12 @@ mod export;
 mod formats;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod layout;
 mod limits;
 mod model;
 mod options;
+mod render;
+mod storyboard;
 mod templates;
 mod typeset;
 

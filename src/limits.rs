@@ -24,6 +24,8 @@ pub const FIGURE_EDGES: usize = 5_000;
 pub const FIGURES: usize = 500;
 /// Bytes in the JSON of one trace.
 pub const JSON_BYTES: usize = 64 << 20;
+/// States and edges in all the figures that are laid out together.
+pub const STAGE_PARTS: usize = 150_000;
 /// Pixels in one PNG.
 pub const PIXELS: u64 = 100_000_000;
 /// Stack for each of our threads. Only the pages that are touched cost memory.

@@ -58,21 +58,21 @@ impl Figure {
     }
 }
 
-/// Some states of a figure that belong together.
+/// Some states of a figure that belong together. `L` is a label, before or after typesetting.
 #[derive(Clone, Debug)]
-pub struct Part {
-    pub shape: Shape,
+pub struct Part<L = Term> {
+    pub shape: Shape<L>,
     /// If there is one, the part is drawn in a box with this label.
-    pub label: Option<Term>,
+    pub label: Option<L>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Shape {
+pub enum Shape<L = Term> {
     /// States with no further structure: a base case, or an operand from a file.
     Free(Vec<StateId>),
     /// Parts from left to right: a concatenation.
-    Chain(Vec<Part>),
+    Chain(Vec<Part<L>>),
     /// Parts from top to bottom, perhaps with a state before and one after them: a union, a star
     /// (of one part), or one part that is given a single start or accepting state.
-    Stack { entry: Option<StateId>, parts: Vec<Part>, exit: Option<StateId> },
+    Stack { entry: Option<StateId>, parts: Vec<Part<L>>, exit: Option<StateId> },
 }

@@ -1,0 +1,83 @@
+//! Draws the labelled boxes round the operands of a construction.
+
+use kurbo::{Point, Rect};
+
+use super::diagram::Diagram;
+use super::geometry::{hull, sides};
+use super::graph::{NodeId, WireId, label_room};
+use super::route::Router;
+use super::scene::{Enclosure, Text};
+use crate::construct::{Mark, Part, Shape};
+use crate::model::StateId;
+use crate::typeset::{Line, Math};
+
+/// The space between a box and what it holds.
+pub const PADDING: f64 = 7.0;
+/// The height kept free for a box's title.
+pub const TITLE_HEIGHT: f64 = 15.0;
+
+pub fn members<L>(part: &Part<L>) -> Vec<StateId> {
+    match &part.shape {
+        Shape::Free(states) => states.clone(),
+        Shape::Chain(parts) => parts.iter().flat_map(members).collect(),
+        Shape::Stack { entry, parts, exit } => entry.iter().copied().chain(parts.iter().flat_map(members)).chain(*exit).collect(),
+    }
+}
+
+/// The boxes of a routed diagram, inner ones first. Labels are seated again to keep off them.
+pub fn enclose(diagram: &Diagram, router: &mut Router) -> Vec<Enclosure> {
+    let mut found = Vec::new();
+    diagram.composition.iter().for_each(|part| collect(part, diagram, router, &mut found));
+    if found.is_empty() {
+        return Vec::new();
+    }
+    router.labels.fences = found.iter().flat_map(|(rect, ..)| sides(*rect)).collect();
+    router.labels.place_all(&router.board);
+    let titled = found.into_iter().map(|(rect, title, members)| {
+        let line = shortened(title, rect.width().max(70.0));
+        Enclosure { rect, members, title: title_place(line, rect, router) }
+    });
+    titled.collect()
+}
+
+fn collect<'a>(part: &'a Part<Math>, diagram: &Diagram, router: &Router, found: &mut Vec<(Rect, &'a Math, Vec<StateId>)>) {
+    let first_inner = found.len();
+    if let Shape::Chain(parts) | Shape::Stack { parts, .. } = &part.shape {
+        parts.iter().for_each(|inner| collect(inner, diagram, router, found));
+    }
+    let (Some(title), members) = (&part.label, members(part)) else { return };
+    let is_own = |&wire: &WireId| {
+        let link = &diagram.links[wire];
+        link.mark != Mark::New && members.contains(&link.from) && members.contains(&link.to)
+    };
+    let states = members.iter().map(|state| router.board.shapes[NodeId(state.index())].bounds());
+    let wires = (0..diagram.links.len()).map(WireId).filter(is_own).map(|wire| router.extent(wire).inset(-2.0));
+    let inner = found[first_inner..].iter().map(|(rect, ..)| rect.inflate(0.0, TITLE_HEIGHT));
+    let rect = hull(states.chain(wires).chain(inner)).inset(PADDING);
+    if !members.is_empty() {
+        found.push((rect, title, members));
+    }
+}
+
+fn shortened(title: &Math, width: f64) -> Line {
+    let mut lines = Line::wrapped(title.clone(), width);
+    if lines.len() == 1 {
+        return lines.remove(0);
+    }
+    Line::new(Math::Row(vec![Line::wrapped(title.clone(), width - 10.0).remove(0).math, Math::upright('…')]))
+}
+
+/// Outside the box, at its top left corner unless an edge passes there.
+fn title_place(line: Line, rect: Rect, router: &Router) -> Text {
+    let room = label_room(&line);
+    let (above, below) = (rect.y0 - 2.5 - room.y1, rect.y1 + 2.5 - room.y0);
+    let (left, right) = (rect.x0 + 2.0, rect.x1 - 2.0 - line.width);
+    let middle = left.midpoint(right);
+    let places = [(left, above), (left, below), (middle, above), (right, above), (middle, below), (right, below)];
+    let cost = |(rank, &place): (usize, &(f64, f64))| {
+        let origin = Point::from(place);
+        (origin, 0.3 * rank as f64 + router.labels.clutter(&router.board, None, room + origin.to_vec2(), f64::MAX))
+    };
+    let best = places.iter().enumerate().map(cost).min_by(|a, b| a.1.total_cmp(&b.1));
+    Text { line, origin: best.map_or(Point::ZERO, |(origin, _)| origin) }
+}

@@ -1,0 +1,304 @@
+//! Places an automaton that was put together from parts: a concatenation in a row, a union in a
+//! stack, and a star under and over its arcs.
+//!
+//! Each part gets its edges before it is placed, so that its neighbours can keep clear of them and
+//! it keeps its shape however deeply it is nested.
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::board::Board;
+use super::boxes::{PADDING, TITLE_HEIGHT};
+use super::course::{COLLISION, Course, Palette};
+use super::diagram::Diagram;
+use super::geometry::{Turn, hull, sides};
+use super::graph::{Graph, NodeId, Placement, Wire, WireId, WireKind};
+use super::place;
+use crate::construct::{Mark, Part, Shape};
+use crate::model::StateId;
+use crate::options::Layout;
+use crate::typeset::Math;
+
+/// The length of an edge between neighbours in a row.
+const EDGE: f64 = 26.0;
+/// The space between the parts of a stack, and between boxes in a row.
+const ROW_GAP: f64 = 15.0;
+const BOX_GAP: f64 = 24.0;
+/// A chain wider than this is folded into rows of about `FOLDED_WIDTH`.
+const WIDEST: f64 = 700.0;
+const FOLDED_WIDTH: f64 = 480.0;
+
+pub fn compose(graph: &Graph, diagram: &Diagram, root: &Part<Math>, layout: Layout) -> Placement {
+    let placement = Placement { centres: vec![Point::ZERO; graph.nodes.len()], turns: vec![None; graph.wires.len()] };
+    let mut composer = Composer { graph, diagram, layout, placement };
+    let whole = match &root.shape {
+        Shape::Chain(_) => composer.folded_chain(root),
+        _ => composer.block(root),
+    };
+    composer.wire_up(whole, Reach::All);
+    composer.placement
+}
+
+/// A part that has been laid out, somewhere.
+#[derive(Clone, Default)]
+struct Block {
+    members: Vec<NodeId>,
+    extent: Rect,
+    /// The heights at which edges come in and go on.
+    entry: f64,
+    exit: f64,
+    /// The labelled boxes in it, each with its members.
+    boxes: Vec<(Rect, Vec<NodeId>)>,
+}
+
+/// New edges belong to the outermost construction, even if both their ends are in one operand.
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    Old,
+    All,
+}
+
+struct Composer<'a> {
+    graph: &'a Graph,
+    diagram: &'a Diagram,
+    layout: Layout,
+    placement: Placement,
+}
+
+fn node(state: StateId) -> NodeId {
+    NodeId(state.index())
+}
+
+impl Composer<'_> {
+    fn block(&mut self, part: &Part<Math>) -> Block {
+        let block = match &part.shape {
+            Shape::Free(states) => self.free(states.iter().copied().map(node).collect()),
+            Shape::Chain(parts) => {
+                let blocks = parts.iter().map(|part| self.block(part)).collect();
+                self.chain(blocks)
+            }
+            Shape::Stack { entry, parts, exit } => {
+                let blocks = parts.iter().map(|part| self.block(part)).collect();
+                let stack = self.stack(blocks, exit.is_some());
+                let [before, after] = [entry, exit].map(|end| end.map(|state| self.free(vec![node(state)])));
+                self.chain(before.into_iter().chain([stack]).chain(after).collect())
+            }
+        };
+        let block = self.wire_up(block, Reach::Old);
+        if part.label.is_some() { boxed(block) } else { block }
+    }
+
+    fn is_new(&self, wire: WireId) -> bool {
+        self.diagram.links.get(wire.0).is_some_and(|link| link.mark == Mark::New)
+    }
+
+    fn free(&mut self, members: Vec<NodeId>) -> Block {
+        if members.len() > 2 {
+            return self.searched(members);
+        }
+        let mut singles: Vec<Block> = Vec::new();
+        for &member in &members {
+            let extent = self.graph.shape(member, Point::ZERO).bounds();
+            singles.push(Block { members: vec![member], extent, ..Block::default() });
+        }
+        let is_entered = |member: NodeId| {
+            self.graph.nodes[member].initial || self.graph.edges().any(|edge| edge.to == member && !members.contains(&edge.from))
+        };
+        singles.sort_by_key(|single| members.len() == 2 && !is_entered(single.members[0]));
+        self.chain(singles)
+    }
+
+    /// An operand from a file, laid out as it would be alone.
+    fn searched(&mut self, members: Vec<NodeId>) -> Block {
+        let (mut alone, kept) = self.graph.restricted(&members, |wire| !self.is_new(wire));
+        for (index, &member) in members.iter().enumerate() {
+            let mut outer = self.graph.edges().filter(|edge| !(members.contains(&edge.from) && members.contains(&edge.to)));
+            let own = &mut alone.nodes[index];
+            own.accepting |= outer.clone().any(|edge| edge.from == member);
+            if outer.any(|edge| edge.to == member) && !std::mem::replace(&mut own.initial, true) {
+                alone.wires.push(Wire::start_arrow(NodeId(index), own.frames));
+            }
+        }
+        let (found, _) = place::candidates(&alone, self.layout).swap_remove(0);
+        members.iter().zip(&found.centres).for_each(|(&member, &centre)| self.placement.centres[member] = centre);
+        kept.iter().zip(&found.turns).for_each(|(&wire, &turn)| self.placement.turns[wire] = turn);
+        let extent = self.states_extent(&members);
+        let height_of = |is_end: fn(&super::graph::Node) -> bool| {
+            let ends = alone.node_ids().filter(|&end| is_end(&alone.nodes[end])).map(|end| found.centres[end]);
+            let ends: Vec<Rect> = ends.map(|centre| Rect::from_points(centre, centre)).collect();
+            if ends.is_empty() { extent } else { hull(ends) }.center().y
+        };
+        Block { entry: height_of(|end| end.initial), exit: height_of(|end| end.accepting), extent, members, boxes: Vec::new() }
+    }
+
+    fn states_extent(&self, members: &[NodeId]) -> Rect {
+        hull(members.iter().map(|&member| self.graph.shape(member, self.placement.centres[member]).bounds()))
+    }
+
+    fn shift(&mut self, block: &mut Block, offset: Vec2) {
+        block.members.iter().for_each(|&member| self.placement.centres[member] += offset);
+        block.boxes.iter_mut().for_each(|(rect, _)| *rect = *rect + offset);
+        block.extent = block.extent + offset;
+        block.entry += offset.y;
+        block.exit += offset.y;
+    }
+
+    /// The edges from one block to another.
+    fn joints<'b>(&'b self, from: &'b Block, to: &'b Block) -> impl Iterator<Item = &'b Wire> + Clone {
+        self.graph.edges().filter(|edge| to.members.contains(&edge.to) && from.members.contains(&edge.from))
+    }
+
+    fn chain(&mut self, blocks: Vec<Block>) -> Block {
+        let mut blocks = blocks.into_iter().filter(|block| !block.members.is_empty());
+        let mut row = blocks.next().unwrap_or_default();
+        for mut next in blocks {
+            let rise = Vec2::new(0.0, row.exit - next.entry);
+            self.shift(&mut next, rise);
+            let centres = &self.placement.centres;
+            let needed = |edge: &Wire| {
+                let drop = (centres[edge.to].y - centres[edge.from].y).abs();
+                (edge.label.width + 14.0).max(0.55 * drop)
+            };
+            let length = self.joints(&row, &next).map(needed).fold(EDGE, f64::max);
+            let by_states = self.states_extent(&row.members).x1 + length - self.states_extent(&next.members).x0;
+            let is_boxed = !row.boxes.is_empty() || !next.boxes.is_empty();
+            let by_extents = row.extent.x1 + if is_boxed { BOX_GAP } else { 6.0 } - next.extent.x0;
+            self.shift(&mut next, Vec2::new(by_states.max(by_extents), 0.0));
+            row.exit = next.exit;
+            row.absorb(next);
+        }
+        row
+    }
+
+    fn stack(&mut self, blocks: Vec<Block>, centred: bool) -> Block {
+        let mut blocks = blocks.into_iter().filter(|block| !block.members.is_empty());
+        let mut pile = blocks.next().unwrap_or_default();
+        let (top_entry, top_exit) = (pile.entry, pile.exit);
+        for mut next in blocks {
+            let (above, own) = (self.states_extent(&pile.members), self.states_extent(&next.members));
+            let across = if centred { above.center().x - own.center().x } else { above.x0 - own.x0 };
+            let down = (pile.extent.y1 + ROW_GAP - next.extent.y0).max(above.y1 + EDGE - own.y0);
+            self.shift(&mut next, Vec2::new(across, down));
+            (pile.entry, pile.exit) = (top_entry.midpoint(next.entry), top_exit.midpoint(next.exit));
+            pile.absorb(next);
+        }
+        pile
+    }
+
+    /// The outermost concatenation, snaking from row to row if it is too wide for a page.
+    fn folded_chain(&mut self, root: &Part<Math>) -> Block {
+        let before = self.placement.clone();
+        let straight = self.block(root);
+        if straight.extent.width() <= WIDEST {
+            return straight;
+        }
+        let unfolded = std::mem::replace(&mut self.placement, before);
+        let width = straight.extent.width();
+        let widest_row = width / (width / FOLDED_WIDTH.max(11.0 * width.sqrt())).ceil();
+        let mut rows: Vec<(Vec<Block>, f64)> = Vec::new();
+        for (part, opens_box) in factors(root) {
+            let next = self.block(part);
+            let added = next.extent.width() + EDGE;
+            match rows.last_mut() {
+                Some((row, filled)) if !((opens_box || *filled + added / 2.0 > widest_row) && self.can_break(row, &next, &straight)) => {
+                    *filled += added;
+                    row.push(next);
+                }
+                _ => rows.push((vec![next], added)),
+            }
+        }
+        if rows.len() == 1 {
+            self.placement = unfolded;
+            return straight;
+        }
+        let (mut snake, mut turning_point) = (Block::default(), 0.0);
+        for (number, (blocks, _)) in rows.into_iter().enumerate() {
+            let row = self.chain(blocks);
+            let mut row = self.wire_up(row, Reach::Old);
+            let ends = self.states_extent(&row.members).inset(-self.graph.radius);
+            let (mut first, mut last) = (ends.x0, ends.x1);
+            if number % 2 == 1 {
+                self.mirror(&mut row);
+                (first, last) = (-first, -last);
+            }
+            let gap = if row.boxes.is_empty() { EDGE } else { BOX_GAP + TITLE_HEIGHT };
+            let offset = Vec2::new(turning_point - first, snake.extent.y1 + gap - row.extent.y0);
+            self.shift(&mut row, offset);
+            turning_point = last + offset.x;
+            snake.absorb(row);
+        }
+        snake
+    }
+
+    /// Whether a row may end before `next`: only one edge may go on, from its last state.
+    fn can_break(&self, row: &[Block], next: &Block, whole: &Block) -> bool {
+        let Some(last) = row.last() else { return false };
+        let rightmost = last.members.iter().map(|&member| self.placement.centres[member].x).fold(f64::MIN, f64::max);
+        let mut joints = self.joints(whole, next).filter(|edge| !next.members.contains(&edge.from));
+        let leaves_the_end = |edge: &Wire| last.members.contains(&edge.from) && self.placement.centres[edge.from].x == rightmost;
+        joints.next().is_some_and(leaves_the_end) && joints.next().is_none()
+    }
+
+    fn mirror(&mut self, block: &mut Block) {
+        block.members.iter().for_each(|&member| self.placement.centres[member].x *= -1.0);
+        let flipped = |rect: Rect| Rect::new(-rect.x1, rect.y0, -rect.x0, rect.y1);
+        block.extent = flipped(block.extent);
+        block.boxes.iter_mut().for_each(|(rect, _)| *rect = flipped(*rect));
+        for (wire, turn) in self.graph.wires.iter().zip(&mut self.placement.turns) {
+            if let Some(turn) = turn.as_mut().filter(|_| block.members.contains(&wire.from)) {
+                *turn = if wire.kind == WireKind::Edge { turn.reversed() } else { Turn::new((540 - turn.degrees) % 360) };
+            }
+        }
+    }
+
+    /// Lays the wires between the members of a block that have no course yet.
+    fn wire_up(&mut self, mut block: Block, reach: Reach) -> Block {
+        let (inner, wires) = self.graph.restricted(&block.members, |wire| reach == Reach::All || !self.is_new(wire));
+        let centres = block.members.iter().map(|&member| self.placement.centres[member]).collect();
+        let turns = wires.iter().map(|&wire| self.placement.turns[wire]).collect();
+        let mut board = Board::new(&inner, &Placement { centres, turns }, Palette::Fine);
+        let mut lifted: Vec<WireId> = inner.wire_ids().filter(|&wire| board.courses[wire].is_none()).collect();
+        board.sort_for_laying(&mut lifted);
+        for wire in lifted {
+            let ends = &self.graph.wires[wires[wire]];
+            let foreign = block.boxes.iter().filter(|(_, members)| !members.contains(&ends.from) && !members.contains(&ends.to));
+            let fences: Vec<_> = foreign.flat_map(|(rect, _)| sides(rect.inset(3.0))).collect();
+            // As in the textbooks, an edge back goes over the top and an edge past goes under.
+            let habit = |course: &Course| {
+                let trespasses = fences.iter().any(|fence| fence.crossings(&course.bow) > 0);
+                let is_unusual = ends.kind == WireKind::Edge && course.turn.degrees > 0;
+                f64::from(trespasses) * 0.1 * COLLISION + f64::from(is_unusual) * 0.6
+            };
+            board.put_wire(wire, board.cheapest(wire, f64::MAX, habit).map(|(course, _)| course));
+        }
+        for (&wire, course) in wires.iter().zip(board.courses.iter().flatten()) {
+            self.placement.turns[wire] = Some(course.turn);
+            if self.graph.wires[wire].kind != WireKind::StartArrow {
+                block.extent = block.extent.union(course.extent());
+            }
+        }
+        block
+    }
+}
+
+impl Block {
+    fn absorb(&mut self, other: Self) {
+        self.extent = if self.members.is_empty() { other.extent } else { self.extent.union(other.extent) };
+        self.members.extend(other.members);
+        self.boxes.extend(other.boxes);
+    }
+}
+
+fn boxed(mut block: Block) -> Block {
+    let rect = block.extent.inset(PADDING);
+    block.extent = Rect { y0: rect.y0 - TITLE_HEIGHT + 5.0, ..rect };
+    block.boxes.push((rect, block.members.clone()));
+    block
+}
+
+/// The factors of a concatenation, and for each whether it is in another box than the one before.
+fn factors(part: &Part<Math>) -> Vec<(&Part<Math>, bool)> {
+    let Shape::Chain(parts) = &part.shape else { return vec![(part, part.label.is_some())] };
+    let mut all: Vec<_> = parts.iter().flat_map(factors).collect();
+    all.iter_mut().take(1).for_each(|(_, opens_box)| *opens_box |= part.label.is_some());
+    all
+}

@@ -1,0 +1,69 @@
+//! From a sequence of diagrams to scenes that look placed by hand and share one canvas.
+//!
+//! The passes, in order:
+//!
+//! 1. `graph` takes the union of the diagrams. Each state and edge knows its frames, so that two
+//!    edges that never appear together are free to cross.
+//! 2. `compose` places the states of an automaton that was built from parts. `place` places any
+//!    other: where its file says, as a polygon, by `search` on a grid, or `layered` if it is large.
+//!    From here on, states are only ever spread apart, all frames alike.
+//! 3. `sequence` has `route` bend the edges and turn the loops of each frame, `labels` seat the
+//!    labels and `boxes` enclose the operands, and spreads the states until nothing collides.
+//! 4. `scene` works out strokes, arrowheads and the legend, and puts all frames on one canvas.
+
+mod board;
+mod boxes;
+mod compose;
+mod course;
+mod diagram;
+mod geometry;
+mod graph;
+mod labels;
+mod layered;
+mod place;
+mod route;
+mod scene;
+mod search;
+mod sequence;
+
+pub use diagram::{Diagram, DiagramState, Link};
+pub use geometry::Capsule;
+pub use graph::{RING_GAP, WireKind};
+pub use scene::{ARROWHEAD, About, Arrow, PlacedState, Scene, Text};
+
+use kurbo::Size;
+
+use crate::error::Error;
+use crate::options::Layout;
+use graph::Graph;
+use sequence::Sequence;
+
+/// A scene for each diagram. A state with the same key is at the same place in all of them.
+pub fn scenes(diagrams: &[Diagram], layout: Layout) -> Vec<Scene> {
+    let (graph, frames) = Graph::of_sequence(diagrams);
+    // A composition can place the whole sequence only if its frame has every state.
+    let composed = diagrams.iter().zip(&frames).rev().find_map(|(diagram, frame)| {
+        let root = diagram.composition.as_ref().filter(|_| layout != Layout::Layered)?;
+        (frame.nodes.len() == graph.nodes.len()).then(|| frame.lift(&compose::compose(&frame.graph, diagram, root, layout), &graph))
+    });
+    let (candidates, inertia) = match composed {
+        Some(placement) => (vec![(placement, 0.0)], 2.0),
+        None => (place::candidates(&graph, layout), 0.0),
+    };
+    let routed = Sequence { diagrams, graph: &graph, frames: &frames, inertia }.route(&candidates);
+
+    let drawn = diagrams.iter().zip(&frames).zip(routed);
+    let drawn = drawn.map(|((diagram, frame), routed)| Scene::new(diagram, &frame.graph, &routed.centres, &routed.routing, routed.boxes));
+    let mut scenes: Vec<Scene> = drawn.collect();
+    let view = geometry::hull(scenes.iter().map(Scene::ink));
+    scenes.iter_mut().zip(diagrams).for_each(|(scene, diagram)| scene.annotate(diagram, view.width()));
+    let notes_room = scenes.iter().map(Scene::notes_room).fold(Size::ZERO, Size::max);
+    scenes.iter_mut().for_each(|scene| scene.frame(view, notes_room));
+
+    let has_coordinates = graph.nodes.iter().any(|node| node.coordinates.is_some());
+    if layout == Layout::Given && has_coordinates && !place::has_usable_coordinates(&graph) {
+        let warning = Error::new("--layout given is ignored: the file puts states on top of each other");
+        scenes[0].warnings.push(warning.with_hint("move them apart, or leave the option out").into_warning());
+    }
+    scenes
+}

@@ -1,0 +1,59 @@
+//! Places the states of a small automaton on a half-step grid, as a person would.
+//!
+//! The seed is fixed and the budget is counted in moves, so the result is the same everywhere.
+
+mod anneal;
+mod moves;
+mod taste;
+
+use fastrand::Rng;
+use kurbo::{Point, Vec2};
+
+use super::course::CROSSING;
+use super::graph::{Graph, NodeId, Placement};
+use anneal::{Annealer, Found};
+pub use anneal::scaled;
+use moves::Moves;
+use taste::Taste;
+
+/// The most states and wires that are searched.
+pub const MOST_STATES: usize = 45;
+pub const MOST_WIRES: usize = 160;
+/// Roughly, moves times wires: what one figure may cost.
+const WORK: usize = 2_400_000;
+const SEED: u64 = 0x6b6c_6565_6e65;
+
+/// Good placements with their costs, best first, from `cells` by moving the `free` states.
+pub fn search(graph: &Graph, step: Vec2, cells: Vec<Point>, free: Vec<NodeId>) -> Vec<(Placement, f64)> {
+    let taste = Taste::new(graph, step);
+    let moves = Moves::new(graph, free);
+    let movable = moves.free().len();
+    let affordable = WORK / (graph.wires.len() + graph.nodes.len());
+    let count = (24 * movable * cells.len()).min(affordable / 2);
+    let most_runs = if count == 0 { 1 } else { (affordable / count).clamp(2, 3 * cells.len()) };
+
+    let mut rng = Rng::with_seed(SEED);
+    let mut found: Vec<Found> = Vec::new();
+    let mut confirmations = 0;
+    for run in 0..most_runs {
+        // Every third run polishes the best so far instead of starting afresh.
+        let (start, warmth) = match found.first() {
+            Some(best) if run % 3 == 2 || run + 1 == most_runs => (best.cells.clone(), 0.55),
+            _ => (cells.clone(), if run == 0 { 0.8 } else { 1.0 }),
+        };
+        let result = Annealer::new(graph, &taste, step, start).run(&moves, count, warmth, &mut rng);
+        let place = found.partition_point(|known| known.cost < result.cost - 1e-6);
+        if found.get(place).is_none_or(|known| known.cost > result.cost + 1e-6) {
+            confirmations = if place == 0 { 0 } else { confirmations };
+            found.insert(place, result);
+        } else if place == 0 && warmth == 1.0 {
+            confirmations += 1;
+        }
+        let is_untangled = found[0].tangle < CROSSING;
+        let is_perfect = found[0].cost < 0.1 * cells.len() as f64;
+        if is_perfect || confirmations >= if is_untangled { 1 } else { 3 } || is_untangled && run >= 5 {
+            break;
+        }
+    }
+    found.into_iter().map(|found| (found.placement, found.cost)).collect()
+}

@@ -1,0 +1,139 @@
+//! What makes an arrangement of states look hand-placed, apart from how its wires run.
+
+use kurbo::{Point, Rect, Vec2};
+
+use crate::layout::geometry::length;
+use crate::layout::graph::{Graph, NodeId};
+
+/// The room for a figure on a handout, less its outer loops and arrows, between state centres.
+const PAGE: Vec2 = Vec2::new(405.0, 225.0);
+/// Symmetry is not looked for among more states than this.
+const LARGEST_SYMMETRIC: usize = 14;
+
+/// Two joined states, whichever way their edges run.
+struct Pair {
+    /// The one nearer the start.
+    earlier: NodeId,
+    later: NodeId,
+    /// How much it matters that `later` is to the right.
+    flow: f64,
+    /// A nudge that puts a first branch above its siblings.
+    lift: f64,
+    /// Less for an edge that only some frames of a sequence show, or that goes to a dead state.
+    weight: f64,
+}
+
+pub struct Taste {
+    step: Vec2,
+    pairs: Vec<Pair>,
+    joined: Vec<Vec<NodeId>>,
+    starts: Vec<NodeId>,
+    /// States with how much they tend to the right.
+    ends: Vec<(NodeId, f64)>,
+}
+
+impl Taste {
+    pub fn new(graph: &Graph, step: Vec2) -> Self {
+        let (forest, joined, successors) = (graph.reading_order(), graph.neighbours(), graph.successors());
+        let is_dead = |node: NodeId| successors[node].is_empty() && !graph.nodes[node].accepting && joined[node].len() > 1;
+        let mut pairs: Vec<Pair> = Vec::new();
+        for earlier in graph.node_ids() {
+            let onward = |&&later: &&NodeId| (forest.depth[earlier], earlier) < (forest.depth[later], later);
+            let first_child = successors[earlier].iter().find(|&&next| forest.parent[next] == Some(earlier) && !is_dead(next));
+            for &later in joined[earlier].iter().filter(onward) {
+                let is_forward = successors[earlier].contains(&later);
+                let is_branch = forest.parent[later] == Some(earlier);
+                let dead = is_dead(later) || is_dead(earlier);
+                let flow = match (is_branch, is_forward && forest.depth[earlier] < forest.depth[later]) {
+                    _ if dead => 0.1,
+                    (true, _) => 1.0,
+                    (false, true) => 0.5,
+                    (false, false) => 0.0,
+                };
+                let lift = if first_child == Some(&later) { 0.02 } else if is_branch { -0.08 } else { 0.0 };
+                let is_early = graph.edges().any(|edge| {
+                    edge.touches(earlier) && edge.touches(later) && edge.frames.meet(graph.nodes[earlier].frames.earliest_with(graph.nodes[later].frames))
+                });
+                let weight = if dead { 0.5 } else { 1.0 } * if is_early { 1.0 } else { 0.25 };
+                pairs.push(Pair { earlier, later, flow: if is_early { flow } else { 0.0 }, lift, weight });
+            }
+        }
+        let starts = graph.node_ids().filter(|&node| graph.nodes[node].initial && forest.depth[node] == 0).collect();
+        let accepting: Vec<_> = graph.node_ids().filter(|&node| graph.nodes[node].accepting && forest.depth[node] > 0).collect();
+        let pull = |node: NodeId| match successors[node].is_empty() {
+            true => 1.5 / (accepting.len() as f64).sqrt(),
+            false => 0.5 / accepting.len() as f64,
+        };
+        Self { step, pairs, joined, starts, ends: accepting.iter().map(|&node| (node, pull(node))).collect() }
+    }
+
+    pub fn neighbours(&self, node: NodeId) -> &[NodeId] {
+        &self.joined[node]
+    }
+
+    /// The cost of an arrangement, in steps of the grid, without its [`Self::asymmetry`].
+    pub fn cost(&self, cells: &Vec<Point>) -> f64 {
+        let bounds = bounds(cells);
+        let (width, height) = (bounds.width(), bounds.height());
+        let overflow = (width * self.step.x / PAGE.x).max(height * self.step.y / PAGE.y) - 1.0;
+        let mut cost = 0.05 * width + 0.45 * height + 1.2 * (height - width).max(0.0) + 14.0 * overflow.max(0.0);
+        cost += self.pairs.iter().map(|pair| self.pair_cost(pair, cells[pair.later] - cells[pair.earlier])).sum::<f64>();
+        for &start in &self.starts {
+            let indent = cells[start].x - bounds.x0;
+            cost += if indent > 0.0 { (4.0 + 2.0 * indent) / self.starts.len() as f64 } else { 0.0 };
+        }
+        cost + self.ends.iter().map(|&(node, pull)| pull * (bounds.x1 - cells[node].x).min(2.0)).sum::<f64>()
+    }
+
+    fn pair_cost(&self, pair: &Pair, offset: Vec2) -> f64 {
+        let (across, down) = (offset.x.abs(), offset.y.abs());
+        let (wide, high) = (across * self.step.x, down * self.step.y);
+        let slant = if down == 0.0 {
+            0.0
+        } else if across == 0.0 {
+            0.15
+        } else if wide.min(high) < 0.2 * wide.max(high) {
+            5.0
+        } else if across == down || across + down == 1.5 {
+            0.3
+        } else if across == 2.0 * down || down == 2.0 * across {
+            0.5
+        } else {
+            0.8
+        };
+        let against_flow = if offset.x < 0.0 { 1.7 - 0.3 * offset.x } else { 0.55 * (1.0 - offset.x).max(0.0) };
+        let excess = (length(offset) - 1.0).max(0.0);
+        pair.weight * (slant + excess * (0.7 + 0.1 * excess)) + pair.flow * against_flow + pair.lift * offset.y.clamp(-0.5, 0.5)
+    }
+
+    /// The cost of not being its own mirror image, top to bottom or left to right.
+    pub fn asymmetry(&self, cells: &Vec<Point>) -> f64 {
+        if cells.len() > LARGEST_SYMMETRIC {
+            return 0.0;
+        }
+        let twice_centre = bounds(cells).center().to_vec2() * 2.0;
+        let mismatch = |mirror: &dyn Fn(Point) -> Point| {
+            let mut images = [None; LARGEST_SYMMETRIC];
+            for (image, &cell) in images.iter_mut().zip(cells) {
+                let mirrored = mirror(cell);
+                *image = cells.iter().position(|&other| other == mirrored).map(NodeId);
+            }
+            let lone_states = images[..cells.len()].iter().filter(|image| image.is_none()).count();
+            if lone_states > 2 {
+                return 1.5;
+            }
+            let has_image = |pair: &&Pair| match (images[pair.earlier.0], images[pair.later.0]) {
+                (Some(one), Some(other)) => self.joined[one].contains(&other),
+                _ => true,
+            };
+            let lone_pairs = self.pairs.len() - self.pairs.iter().filter(has_image).count();
+            (if lone_states > 0 { 0.7 + 0.15 * lone_states as f64 } else { 0.0 } + 0.25 * lone_pairs as f64).min(1.5)
+        };
+        let top_to_bottom = mismatch(&|cell| Point::new(cell.x, twice_centre.y - cell.y));
+        top_to_bottom.min(0.1 + mismatch(&|cell| Point::new(twice_centre.x - cell.x, cell.y)))
+    }
+}
+
+fn bounds(cells: &[Point]) -> Rect {
+    cells.iter().fold(Rect::from_points(cells[0], cells[0]), |bounds, &cell| bounds.union_pt(cell))
+}

@@ -1,0 +1,125 @@
+//! Routes every frame of a sequence on one placement, spreading the states until all are clean.
+
+use kurbo::{Point, Rect};
+
+use super::boxes;
+use super::diagram::Diagram;
+use super::geometry::hull;
+use super::graph::{Frame, Graph, Placement, WireId};
+use super::labels::Seat;
+use super::route::{Habits, Router, Routing};
+use super::scene::Enclosure;
+
+/// What a fault costs, and spreading a figure to twice its size.
+const FAULT: f64 = 30.0;
+const DOUBLING: f64 = 9.0;
+
+pub struct Sequence<'a> {
+    pub diagrams: &'a [Diagram],
+    pub graph: &'a Graph,
+    pub frames: &'a [Frame],
+    /// What it costs a wire to leave the way that its placement gives it.
+    pub inertia: f64,
+}
+
+pub struct Routed {
+    pub centres: Vec<Point>,
+    pub routing: Routing,
+    pub boxes: Vec<Enclosure>,
+}
+
+impl Sequence<'_> {
+    /// Each frame, on the candidate and at the spacing that look best once labels are in place.
+    pub fn route(&self, candidates: &[(Placement, f64)]) -> Vec<Routed> {
+        let spreads: &[f64] = match self.graph.wires.len() {
+            0..=70 => &[1.0, 1.12, 1.26, 1.45, 1.7, 2.0, 2.5, 3.2],
+            71..=200 => &[1.0, 1.3, 1.7, 2.2],
+            _ => &[1.0],
+        };
+        let tried = if self.graph.wires.len() <= 70 { 4 } else { 1 };
+        let mut best: Option<(Vec<Routed>, f64)> = None;
+        for &spread in spreads {
+            for (placement, cost) in candidates.iter().take(tried) {
+                let cost = cost + DOUBLING * (spread - 1.0);
+                let limit = best.as_ref().map_or(f64::MAX, |(_, least)| *least);
+                if let Some((routed, flaws)) = self.route_at(placement, spread, limit - cost) {
+                    best = Some((routed, cost + flaws));
+                }
+            }
+        }
+        best.map(|(routed, _)| routed).unwrap_or_default()
+    }
+
+    /// The frames and the cost of their flaws, unless that passes `limit`.
+    fn route_at(&self, placement: &Placement, spread: f64, limit: f64) -> Option<(Vec<Routed>, f64)> {
+        let centres: Vec<Point> = placement.centres.iter().map(|centre| (centre.to_vec2() * spread).to_point()).collect();
+        let middle = hull(centres.iter().map(|&centre| Rect::from_points(centre, centre))).center();
+        let mut turns = placement.turns.clone();
+        turns.resize(self.graph.wires.len(), None);
+        let mut seats: Vec<Option<Seat>> = vec![None; turns.len()];
+
+        // The fullest frame goes first, and those that are a part of it just copy it.
+        let mut order: Vec<usize> = (0..self.frames.len()).collect();
+        order.sort_by_key(|&index| std::cmp::Reverse(self.frames[index].wires.len()));
+        let mut routed: Vec<Option<Routed>> = self.frames.iter().map(|_| None).collect();
+        let mut models: Vec<usize> = Vec::new();
+        let (mut faults, mut clutter) = (0, 0.0f64);
+        let flaws = |faults: usize, clutter: f64| FAULT * faults as f64 + 0.5 * clutter;
+        for index in order {
+            if flaws(faults, clutter) >= limit {
+                return None;
+            }
+            let frame = &self.frames[index];
+            let centres: Vec<Point> = frame.nodes.iter().map(|&node| centres[node]).collect();
+            let copy = |&model: &usize| inherit(frame, &self.frames[model], &routed[model].as_ref()?.routing);
+            if self.diagrams[index].composition.is_none()
+                && let Some(routing) = models.iter().rev().take(4).find_map(copy)
+            {
+                routed[index] = Some(Routed { centres, routing, boxes: Vec::new() });
+                continue;
+            }
+            let habits = Habits {
+                placement: Placement { centres, turns: frame.wires.iter().map(|&wire| turns[wire]).collect() },
+                seats: frame.wires.iter().map(|&wire| seats[wire]).collect(),
+                inertia: if models.is_empty() { self.inertia } else { self.inertia.max(0.4) },
+                middle,
+            };
+            let mut router = Router::run(&frame.graph, &habits);
+            let boxes = boxes::enclose(&self.diagrams[index], &mut router);
+            let routing = router.finish();
+            for (own, &wire) in frame.wires.iter().enumerate() {
+                turns[wire] = Some(routing.courses[own].turn);
+                seats[wire] = routing.spots[own].map(|spot| spot.seat);
+            }
+            (faults, clutter) = (faults + routing.faults, clutter.max(routing.clutter));
+            models.push(index);
+            routed[index] = Some(Routed { centres: habits.placement.centres, routing, boxes });
+        }
+        (flaws(faults, clutter) < limit).then(|| (routed.into_iter().flatten().collect(), flaws(faults, clutter)))
+    }
+}
+
+/// The routing of `model` without what `frame` lacks, if `frame` has nothing else.
+fn inherit(frame: &Frame, model: &Frame, routing: &Routing) -> Option<Routing> {
+    let places = |count: usize, ids: &mut dyn Iterator<Item = usize>| {
+        let mut places = vec![None; count];
+        ids.enumerate().for_each(|(place, id)| places[id] = Some(place));
+        places
+    };
+    let node_count = model.nodes.iter().max().map_or(0, |node| node.0 + 1);
+    let node_places = places(node_count, &mut model.nodes.iter().map(|node| node.0));
+    for (node, own) in frame.nodes.iter().zip(&frame.graph.nodes) {
+        (model.graph.nodes[(*node_places.get(node.0)?)?].half_length == own.half_length).then_some(())?;
+    }
+    let wire_count = model.wires.iter().max().map_or(0, |wire| wire.0 + 1);
+    let wire_places = places(wire_count, &mut model.wires.iter().map(|wire| wire.0));
+    let place = |(wire, own): (&WireId, &super::graph::Wire)| {
+        wire_places.get(wire.0)?.filter(|&place| model.graph.wires[place].label == own.label)
+    };
+    let places: Vec<usize> = frame.wires.iter().zip(&frame.graph.wires).map(place).collect::<Option<_>>()?;
+    Some(Routing {
+        courses: places.iter().map(|&place| routing.courses[place]).collect(),
+        spots: places.iter().map(|&place| routing.spots[place]).collect(),
+        ..*routing
+    })
+}

@@ -1,0 +1,167 @@
+//! DOT that holds our layout, for `neato -n2`, and the exact automaton, for reading back.
+//!
+//! dot-writer escapes nothing, so every id and value goes through [`quoted`].
+
+use dot_writer::{Attributes, AttributesList, DotWriter, Scope};
+use kurbo::{PathEl, Point};
+
+use super::Short;
+use super::paint::{self, Pen};
+use crate::formats::regex_text;
+use crate::layout::{ARROWHEAD, Arrow, PlacedState, Scene, WireKind};
+use crate::model::{Regex, StateId};
+use crate::options::Style;
+use crate::typeset::TYPE_SIZE;
+
+const FONT: &str = "CMU Serif";
+/// Graphviz draws a second ring this far outside the size that it is given.
+const OUTER_RING: f64 = 4.0;
+const GRAPHVIZ_ARROWHEAD: f64 = 10.0;
+
+pub fn dot(scene: &Scene) -> String {
+    let text = DotWriter::write_string(|writer| Dot { scene }.write(&mut writer.digraph()));
+    text.trim_end().to_owned() + "\n"
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// Graphviz reads entities in what it shows.
+fn shown(text: &str) -> String {
+    quoted(&text.replace('&', "&amp;"))
+}
+
+fn set(list: &mut AttributesList, pairs: &[(&str, &dyn std::fmt::Display)]) {
+    for (name, value) in pairs {
+        list.set(name, &value.to_string(), false);
+    }
+}
+
+struct Dot<'a> {
+    scene: &'a Scene,
+}
+
+impl Dot<'_> {
+    fn write(&self, graph: &mut Scope) {
+        let (scene, font) = (self.scene, quoted(FONT));
+        let type_face: [(&str, &dyn std::fmt::Display); 2] = [("fontname", &font), ("fontsize", &TYPE_SIZE)];
+        {
+            let symbols: Vec<Regex> = scene.about.alphabet.iter().cloned().map(Regex::symbol).collect();
+            let bounds = format!("\"0,0,{},{}\"", scene.size.width, scene.size.height);
+            let mut list = graph.graph_attributes();
+            set(&mut list, &[("kleenefig", &1), ("alphabet", &self.expressions(&symbols)), ("rankdir", &"LR"), ("bb", &bounds)]);
+            set(&mut list, &type_face);
+            if let Some(title) = &scene.about.title {
+                set(&mut list, &[("title", &quoted(title))]);
+            }
+        }
+        let thin = paint::pen(scene, Default::default()).width;
+        set(&mut graph.node_attributes(), &[type_face[0], type_face[1], ("fixedsize", &true), ("penwidth", &thin)]);
+        let head = Short(ARROWHEAD / GRAPHVIZ_ARROWHEAD);
+        set(&mut graph.edge_attributes(), &[type_face[0], type_face[1], ("arrowsize", &head), ("penwidth", &thin)]);
+        (0..scene.states.len()).for_each(|index| self.state(graph, StateId::new(index)));
+        self.boxes(graph);
+        scene.arrows.iter().enumerate().for_each(|(index, arrow)| self.arrow(graph, arrow, index));
+        for (index, note) in scene.notes.iter().enumerate() {
+            let (text, place) = (shown(&note.line.math.plain()), self.place(note.room().center()));
+            let mut node = graph.node_named(format!("__note{index}"));
+            set(&mut node, &[("shape", &"plain"), ("fixedsize", &false), ("label", &text), ("pos", &place)]);
+        }
+    }
+
+    fn point(&self, point: Point) -> String {
+        format!("{},{}", Short(point.x), Short(self.scene.size.height - point.y))
+    }
+
+    fn place(&self, point: Point) -> String {
+        quoted(&self.point(point))
+    }
+
+    fn expressions(&self, expressions: &[Regex]) -> String {
+        let style = self.scene.about.style.unwrap_or(Style::Sipser);
+        quoted(&expressions.iter().map(|regex| regex_text(regex, style)).collect::<Vec<_>>().join(", "))
+    }
+
+    /// A state's name, unless that could be taken for a helper's or cannot be written as an id.
+    fn id(&self, state: StateId) -> String {
+        let name = &self.scene.states[state.index()].shown.state.name;
+        if is_awkward(name) { format!("\"state {}\u{A0}\"", state.index()) } else { quoted(name) }
+    }
+
+    fn state(&self, graph: &mut Scope, id: StateId) {
+        let placed @ PlacedState { shown: own, shape } = &self.scene.states[id.index()];
+        let inches = |points: f64| format!("{:.4}", (points - if own.has_ring { 2.0 * OUTER_RING } else { 0.0 }) / 72.0);
+        let (pen, fill) = (paint::pen(self.scene, own.mark), paint::fill(self.scene, placed));
+        let is_box = shape.half_length > 0.0;
+        let outline = if is_box { "box" } else if own.has_ring { "doublecircle" } else { "circle" };
+        let mut node = graph.node_named(self.id(id));
+        set(&mut node, &[("label", &shown(&own.text.math.plain())), ("shape", &outline), ("pos", &self.place(shape.centre))]);
+        set(&mut node, &[("width", &inches(shape.bounds().width())), ("height", &inches(shape.bounds().height()))]);
+        let styles = [(is_box, "rounded"), (fill != paint::WHITE, "filled"), (pen.dashed, "dashed")];
+        let styles: Vec<&str> = styles.iter().filter(|(applies, _)| *applies).map(|(_, style)| *style).collect();
+        let optional = [
+            (is_box && own.has_ring, "peripheries", "2".to_owned()),
+            (!styles.is_empty(), "style", quoted(&styles.join(","))),
+            (fill != paint::WHITE, "fillcolor", format!("\"#{fill}\"")),
+            (own.state.initial, "is_start", "true".to_owned()),
+            (own.state.accepting, "is_final", "true".to_owned()),
+            (is_awkward(&own.state.name), "state", quoted(&own.state.name)),
+        ];
+        optional.iter().filter(|(applies, ..)| *applies).for_each(|(_, name, value)| set(&mut node, &[(name, value)]));
+        self.ink(&mut node, pen);
+    }
+
+    fn ink(&self, list: &mut AttributesList, pen: Pen) {
+        if pen.colour != paint::BLACK {
+            let colour = format!("\"#{}\"", pen.colour);
+            set(list, &[("color", &colour), ("fontcolor", &colour)]);
+        }
+        if pen.width > paint::pen(self.scene, Default::default()).width {
+            set(list, &[("penwidth", &pen.width)]);
+        }
+    }
+
+    fn boxes(&self, graph: &mut Scope) {
+        for enclosure in &self.scene.boxes {
+            let rect = enclosure.rect;
+            let corners = format!("\"{},{}\"", self.point((rect.x0, rect.y1).into()), self.point((rect.x1, rect.y0).into()));
+            let (title, place) = (shown(&enclosure.title.line.math.plain()), self.place(enclosure.title.room().center()));
+            let colour = format!("\"#{}\"", paint::BOX_OUTLINE);
+            let mut cluster = graph.cluster();
+            set(&mut cluster.graph_attributes(), &[("label", &title), ("lp", &place), ("bb", &corners), ("style", &"rounded"), ("color", &colour)]);
+            enclosure.members.iter().for_each(|&member| drop(cluster.node_named(self.id(member))));
+        }
+    }
+
+    fn arrow(&self, graph: &mut Scope, arrow: &Arrow, index: usize) {
+        let points = arrow.stroke.iter().flat_map(|element| match element {
+            PathEl::CurveTo(leaving, arriving, to) => vec![leaving, arriving, to],
+            _ => element.end_point().into_iter().collect(),
+        });
+        let points: Vec<String> = points.map(|point| self.point(point)).collect();
+        let mut tail = self.id(arrow.from);
+        if arrow.kind == WireKind::StartArrow {
+            tail = format!("__start{index}");
+            let mut node = graph.node_named(&tail);
+            set(&mut node, &[("shape", &"point"), ("style", &"invis"), ("width", &0), ("pos", &quoted(&points[0]))]);
+        }
+        let mut edge = graph.edge(tail, self.id(arrow.to)).attributes();
+        if let Some(label) = &arrow.label {
+            set(&mut edge, &[("label", &shown(&label.line.math.plain())), ("lp", &self.place(label.room().center()))]);
+        }
+        if arrow.kind != WireKind::StartArrow {
+            set(&mut edge, &[("expression", &self.expressions(&arrow.expressions))]);
+        }
+        set(&mut edge, &[("pos", &format!("\"e,{} {}\"", self.point(arrow.head[0]), points.join(" ")))]);
+        let pen = paint::pen(self.scene, arrow.mark);
+        if pen.dashed {
+            set(&mut edge, &[("style", &"dashed")]);
+        }
+        self.ink(&mut edge, pen);
+    }
+}
+
+fn is_awkward(name: &str) -> bool {
+    name.starts_with("__") || name.contains('\\')
+}

@@ -1,0 +1,125 @@
+//! Dresses the figures of one stage in a style's notation, ready for layout.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::construct::{Figure, Mark, Part, Phrase, Shape, StateLook};
+use crate::error::Result;
+use crate::layout::{Diagram, DiagramState, Link};
+use crate::model::{Regex, State, StateId};
+use crate::options::Style;
+use crate::typeset::{Captions, Face, Line, Math, Notation, Piece};
+
+/// A wider label is abbreviated, and spelt out in a legend.
+const WIDEST_LABEL: f64 = 105.0;
+/// This many consecutive symbols are written as a range.
+const SHORTEST_RANGE: usize = 5;
+
+pub struct Dresser<'a> {
+    notation: Notation,
+    captions: &'a Captions,
+    /// The text of each label met so far, and what it abbreviates.
+    labels: FxHashMap<Vec<Regex>, (Line, Option<Line>)>,
+    next_abbreviation: usize,
+}
+
+impl<'a> Dresser<'a> {
+    /// Abbreviations are numbered from `first_abbreviation`, and keep their meaning through a stage.
+    pub fn new(style: Style, captions: &'a Captions, first_abbreviation: usize) -> Self {
+        Self { notation: Notation(style), captions, labels: FxHashMap::default(), next_abbreviation: first_abbreviation }
+    }
+
+    pub fn diagram(&mut self, figure: &Figure) -> Result<Diagram> {
+        let automaton = &figure.automaton;
+        let mut merged: IndexMap<(StateId, StateId), (Vec<Regex>, Mark), FxBuildHasher> = IndexMap::default();
+        for (edge, &mark) in automaton.edges.iter().zip(&figure.edges) {
+            let (labels, strongest) = merged.entry((edge.from, edge.to)).or_default();
+            labels.push(edge.label.clone());
+            *strongest = mark.max(*strongest);
+        }
+        let link = |((from, to), (labels, mark)): (_, (Vec<Regex>, Mark))| {
+            let (text, in_full) = self.label(&labels);
+            Link { from, to, labels, text, in_full, mark }
+        };
+        let links = merged.into_iter().map(link).collect();
+        let start_word = (self.notation.0 == Style::Hopcroft).then(|| self.words(&Phrase::new("figure-start")));
+        Ok(Diagram {
+            states: automaton.states.iter().zip(&figure.states).map(|(state, look)| self.state(state, look)).collect(),
+            links,
+            composition: figure.composition.as_ref().map(|part| self.part(part)),
+            start_word: start_word.transpose()?.map(Line::new),
+            note: figure.note.as_ref().map(|note| self.words(note)).transpose()?,
+        })
+    }
+
+    fn state(&self, state: &State, look: &StateLook) -> DiagramState {
+        let has_signs = self.notation.0 == Style::Cohen;
+        let sign = match (state.initial, state.accepting) {
+            _ if !has_signs => None,
+            (true, true) => Some('±'),
+            (true, false) => Some('−'),
+            (false, true) => Some('+'),
+            (false, false) => None,
+        };
+        let name = (!look.anonymous).then(|| match look.block {
+            Some(block) => Notation::name(&state.name).with_sup(Math::upright(format!("({})", block + 1))),
+            None => Notation::name(&state.name),
+        });
+        DiagramState {
+            key: look.key.clone().unwrap_or_else(|| state.name.clone()),
+            text: Line::new(Math::Row(sign.map(Math::upright).into_iter().chain(name).collect())),
+            has_arrow: state.initial && !has_signs,
+            has_ring: state.accepting && !has_signs,
+            mark: look.mark,
+            block: look.block,
+            state: state.clone(),
+        }
+    }
+
+    fn label(&mut self, labels: &[Regex]) -> (Line, Option<Line>) {
+        if let Some(known) = self.labels.get(labels) {
+            return known.clone();
+        }
+        let mut dressed = (Line::new(self.list(labels)), None);
+        if dressed.0.width > WIDEST_LABEL {
+            let short = Line::new(Notation::name(&format!("R{}", self.next_abbreviation)));
+            self.next_abbreviation += 1;
+            dressed = (short, Some(dressed.0));
+        }
+        self.labels.insert(labels.to_vec(), dressed.clone());
+        dressed
+    }
+
+    /// `a, b`, with runs such as `0, …, 9` shortened.
+    fn list(&self, labels: &[Regex]) -> Math {
+        if let [only] = labels {
+            return self.notation.regex(only);
+        }
+        let code = |label: &Regex| label.as_symbol()?.as_char().filter(|letter| letter.is_alphanumeric()).map(u32::from);
+        let runs = labels.chunk_by(|a, b| code(a).is_some_and(|code_of_a| code(b) == Some(code_of_a + 1)));
+        let items = runs.flat_map(|run| match run {
+            [first, .., last] if run.len() >= SHORTEST_RANGE => vec![self.notation.regex(first), Math::upright('…'), self.notation.regex(last)],
+            _ => run.iter().map(|label| self.notation.regex(label)).collect(),
+        });
+        Notation::list(items)
+    }
+
+    fn part(&self, part: &Part) -> Part<Math> {
+        let all = |parts: &[Part]| parts.iter().map(|part| self.part(part)).collect();
+        let shape = match &part.shape {
+            Shape::Free(states) => Shape::Free(states.clone()),
+            Shape::Chain(parts) => Shape::Chain(all(parts)),
+            Shape::Stack { entry, parts, exit } => Shape::Stack { entry: *entry, parts: all(parts), exit: *exit },
+        };
+        Part { shape, label: part.label.as_ref().map(|term| self.notation.term(term)) }
+    }
+
+    /// A phrase as a row that can be broken between words.
+    fn words(&self, phrase: &Phrase) -> Result<Math> {
+        let pieces = self.captions.prose(std::slice::from_ref(phrase))?.0.into_iter().flat_map(|piece| match piece {
+            Piece::Text(text) => text.split_inclusive(' ').map(|word| Math::Text(word.to_owned(), Face::Upright)).collect(),
+            Piece::Math(math) => vec![math],
+        });
+        Ok(Math::Row(pieces.collect()))
+    }
+}

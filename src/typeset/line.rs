@@ -1,0 +1,152 @@
+//! Sets mathematics on one line of a figure, with TeX's spacing and true glyph widths.
+
+use std::sync::Arc;
+
+use kurbo::{Point, Rect};
+
+use super::fonts::{self, Glyph, UNITS};
+use super::{Class, Face, Math};
+
+/// The size of all type in figures, in points.
+pub const TYPE_SIZE: f64 = 11.0;
+const SCRIPT_SCALE: f64 = 0.73;
+/// In ems of the base.
+const SUBSCRIPT_DROP: f64 = 0.17;
+const SUPERSCRIPT_RISE: f64 = 0.37;
+
+/// Set text. Its origin is the left end of its baseline, with y downwards.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub math: Math,
+    pub glyphs: Vec<SetGlyph>,
+    pub width: f64,
+    pub ink: Rect,
+}
+
+#[derive(Clone, Debug)]
+pub struct SetGlyph {
+    pub character: char,
+    pub glyph: Arc<Glyph>,
+    pub origin: Point,
+    /// Points for each unit of the outline.
+    pub scale: f64,
+}
+
+impl Line {
+    pub fn new(math: Math) -> Self {
+        let mut setter = Setter::default();
+        setter.set(&math, TYPE_SIZE, 0.0);
+        let inks = setter.glyphs.iter().map(|set| set.glyph.ink.scale_from_origin(set.scale) + set.origin.to_vec2());
+        let ink = inks.reduce(|all, ink| all.union(ink)).unwrap_or_default();
+        Self { math, glyphs: setter.glyphs, width: setter.x, ink }
+    }
+
+    /// Sets a row on as many lines as it takes, breaking after a sign where there is one near.
+    pub fn wrapped(math: Math, width: f64) -> Vec<Self> {
+        let Math::Row(items) = math else { return vec![Self::new(math)] };
+        let (mut lines, mut line, mut filled) = (Vec::new(), Vec::new(), 0.0);
+        let mut last_sign: Option<(usize, f64)> = None;
+        for item in items {
+            let mut setter = Setter::default();
+            setter.set(&item, TYPE_SIZE, 0.0);
+            if filled + setter.x > width && !line.is_empty() {
+                let near = last_sign.take().filter(|&(_, used)| used > 0.6 * width);
+                let (count, used) = near.unwrap_or((line.len(), filled));
+                lines.push(Self::new(Math::Row(line.drain(..count).collect())));
+                filled -= used;
+            }
+            filled += setter.x;
+            if matches!(item, Math::Sign(_, Class::Binary | Class::Punctuation)) {
+                last_sign = Some((line.len() + 1, filled));
+            }
+            line.push(item);
+        }
+        lines.push(Self::new(Math::Row(line)));
+        lines
+    }
+
+    /// How wide the line is as plain upright text, which is how Graphviz sets it.
+    pub fn plain_width(&self) -> f64 {
+        let advance = |character: char| match character {
+            '₀'..='₉' => 0.45 * UNITS,
+            ' '..='~' => fonts::glyph(character, Face::Upright).advance,
+            _ => fonts::glyph(character, Face::Upright).advance * 1.1,
+        };
+        self.math.plain().chars().map(advance).sum::<f64>() * TYPE_SIZE / UNITS
+    }
+}
+
+#[derive(Default)]
+struct Setter {
+    glyphs: Vec<SetGlyph>,
+    x: f64,
+    /// The overhang of the last letter, which a subscript tucks under.
+    overhang: f64,
+}
+
+impl Setter {
+    fn set(&mut self, math: &Math, size: f64, baseline: f64) {
+        match math {
+            Math::Row(items) => items.iter().for_each(|item| self.set(item, size, baseline)),
+            Math::Atom(text, face) | Math::Text(text, face) => text.chars().for_each(|letter| self.put(letter, *face, size, baseline)),
+            Math::Sign(sign, class) => {
+                let (before, after) = match class {
+                    _ if size < TYPE_SIZE => (0.0, 0.0),
+                    Class::Binary => (0.22, 0.22),
+                    Class::Relation => (0.28, 0.28),
+                    Class::Punctuation => (0.0, 0.17),
+                    _ => (0.0, 0.0),
+                };
+                self.x += before * size;
+                self.put(*sign, Face::Upright, size, baseline);
+                self.x += after * size;
+            }
+            Math::Space(ems) => self.x += f64::from(*ems) * size,
+            Math::Scripts { base, sub, sup } => {
+                self.set(base, size, baseline);
+                let (after, tucked) = (self.x, self.x - self.overhang);
+                let mut end = after;
+                for (script, x, shift) in [(sub, tucked, SUBSCRIPT_DROP), (sup, after, -SUPERSCRIPT_RISE)] {
+                    if let Some(script) = script {
+                        self.x = x;
+                        self.set(script, size * SCRIPT_SCALE, baseline + shift * size);
+                        end = end.max(self.x + 0.04 * size);
+                    }
+                }
+                self.x = end;
+            }
+            displayed => self.set(&Math::upright(displayed.plain()), size, baseline),
+        }
+    }
+
+    fn put(&mut self, character: char, face: Face, size: f64, baseline: f64) {
+        let glyph = fonts::glyph(character, face);
+        let scale = size / UNITS;
+        let origin = Point::new(self.x, baseline);
+        self.overhang = if face == Face::Italic { glyph.overhang * scale } else { 0.0 };
+        self.x += glyph.advance * scale + self.overhang;
+        self.glyphs.push(SetGlyph { character, glyph, origin, scale });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::typeset::Notation;
+
+    #[test]
+    fn a_subscript_is_smaller_and_lower() {
+        let line = Line::new(Notation::name("q0"));
+        let [letter, digit] = &line.glyphs[..] else { panic!("two glyphs") };
+        assert!(digit.scale < letter.scale && digit.origin.y > letter.origin.y);
+    }
+
+    #[test]
+    fn wrapping_keeps_every_glyph_within_the_width() {
+        let list = Notation::list((0..60).map(|number| Notation::name(&format!("q{number}"))));
+        let whole = Line::new(list.clone()).glyphs.len();
+        let lines = Line::wrapped(list, 200.0);
+        assert!(lines.len() > 3 && lines.iter().all(|line| line.width <= 200.0));
+        assert_eq!(lines.iter().map(|line| line.glyphs.len()).sum::<usize>(), whole);
+    }
+}
