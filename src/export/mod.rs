@@ -1,7 +1,10 @@
 //! A trace as the bytes of a file, in any format. Nothing here touches the file system.
 
+mod figures;
 mod json;
 mod text;
+
+pub use figures::step_files;
 
 use crate::construct::Trace;
 use crate::error::{Error, Result, Warning};
@@ -53,12 +56,13 @@ pub fn result(
     trace: &Trace,
     format: Format,
     options: &Options,
-    _warnings: &mut Vec<Warning>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Vec<u8>> {
     match format {
         Format::Text => text::result_text(trace, options).map(String::into_bytes),
         Format::Fa => text::result_fa(trace, options).map(String::into_bytes),
         Format::Json => json::trace_json(trace, options, &captions(options)?),
+        _ if format.is_figure() => figures::last_figure(trace, format, options, warnings),
         _ => Err(Error::new(format!("{format} cannot be written yet"))),
     }
 }
@@ -71,15 +75,4 @@ pub fn handout(
     _warnings: &mut Vec<Warning>,
 ) -> Result<Vec<u8>> {
     Err(Error::new(format!("{format} cannot be written yet")))
-}
-
-/// Hands `write` the name and content of a file for each figure and format, on several threads.
-pub fn step_files(
-    _trace: &Trace,
-    _formats: &[Format],
-    _options: &Options,
-    _warnings: &mut Vec<Warning>,
-    _write: impl Fn(&str, &[u8]) -> Result<()> + Sync,
-) -> Result<()> {
-    Err(Error::new("figures cannot be written yet"))
 }

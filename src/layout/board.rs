@@ -68,11 +68,16 @@ impl<'a> Board<'a> {
     }
 
     pub fn nodes_near(&self, area: Rect) -> impl Iterator<Item = NodeId> {
-        self.node_vicinities.iter().enumerate().filter(move |(_, near)| overlap(near, &area)).map(|(id, _)| NodeId(id))
+        self.node_vicinities
+            .iter()
+            .enumerate()
+            .filter(move |(_, near)| overlap(near, &area))
+            .map(|(id, _)| NodeId(id))
     }
 
     pub fn wires_near(&self, area: Rect) -> impl Iterator<Item = (WireId, &Course)> {
-        let near = self.wire_vicinities.iter().enumerate().filter(move |(_, near)| overlap(near, &area));
+        let near =
+            self.wire_vicinities.iter().enumerate().filter(move |(_, near)| overlap(near, &area));
         near.filter_map(|(id, _)| Some((WireId(id), self.courses[id].as_ref()?)))
     }
 
@@ -96,7 +101,8 @@ impl<'a> Board<'a> {
             }
             let other = &self.graph.wires[other_id];
             if other_id != id && wire.frames.meet(other.frames) {
-                cost += course.against(other_course, other.touches(wire.from) || other.touches(wire.to));
+                cost += course
+                    .against(other_course, other.touches(wire.from) || other.touches(wire.to));
                 if self.palette == Palette::Fine && self.graph.wires.len() <= 100 {
                     cost += course.alongside(other_course);
                 }
@@ -110,14 +116,18 @@ impl<'a> Board<'a> {
         let (wire, Some(course)) = (&self.graph.wires[id], &self.courses[id]) else { return false };
         let mut states = self.nodes_near(course.vicinity).filter(|&node| !wire.touches(node));
         let mut others = self.wires_near(course.vicinity).filter(|&(other, _)| other != id);
-        let is_loop_cut = |other: &Course| course.girth > 0.0 && other.bow.crossings(&course.bow) > 0;
+        let is_loop_cut =
+            |other: &Course| course.girth > 0.0 && other.bow.crossings(&course.bow) > 0;
         states.any(|node| course.against_state(&self.shapes[node]) >= COLLISION)
-            || others.any(|(_, other)| is_loop_cut(other) || course.alongside(other) > 0.3 * COLLISION)
+            || others
+                .any(|(_, other)| is_loop_cut(other) || course.alongside(other) > 0.3 * COLLISION)
     }
 
     /// The whole cost of a wire as it lies; nothing if it is lifted.
     pub fn wire_cost(&self, wire: WireId) -> f64 {
-        let cost = |course: &Course| self.turn_cost(wire, course.turn) + self.conflicts(wire, course, f64::MAX);
+        let cost = |course: &Course| {
+            self.turn_cost(wire, course.turn) + self.conflicts(wire, course, f64::MAX)
+        };
         self.courses[wire].as_ref().map_or(0.0, cost)
     }
 
@@ -132,7 +142,12 @@ impl<'a> Board<'a> {
     }
 
     /// The cheapest course for a wire that costs less than `limit`, with `extra` added to each.
-    pub fn cheapest(&self, wire: WireId, mut limit: f64, extra: impl Fn(&Course) -> f64) -> Option<(Course, f64)> {
+    pub fn cheapest(
+        &self,
+        wire: WireId,
+        mut limit: f64,
+        extra: impl Fn(&Course) -> f64,
+    ) -> Option<(Course, f64)> {
         let mut best = None;
         for &turn in self.palette.turns(&self.graph.wires[wire]) {
             let mut cost = self.turn_cost(wire, turn);
@@ -157,7 +172,8 @@ impl<'a> Board<'a> {
 
     /// Lays the wires that are lifted, shortest first, and returns their cost.
     pub fn lay_rest(&mut self) -> f64 {
-        let mut lifted: Vec<WireId> = self.graph.wire_ids().filter(|&wire| self.courses[wire].is_none()).collect();
+        let mut lifted: Vec<WireId> =
+            self.graph.wire_ids().filter(|&wire| self.courses[wire].is_none()).collect();
         self.sort_for_laying(&mut lifted);
         lifted.into_iter().map(|wire| self.lay(wire)).sum()
     }

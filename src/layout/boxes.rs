@@ -20,7 +20,9 @@ pub fn members<L>(part: &Part<L>) -> Vec<StateId> {
     match &part.shape {
         Shape::Free(states) => states.clone(),
         Shape::Chain(parts) => parts.iter().flat_map(members).collect(),
-        Shape::Stack { entry, parts, exit } => entry.iter().copied().chain(parts.iter().flat_map(members)).chain(*exit).collect(),
+        Shape::Stack { entry, parts, exit } => {
+            entry.iter().copied().chain(parts.iter().flat_map(members)).chain(*exit).collect()
+        }
     }
 }
 
@@ -40,7 +42,12 @@ pub fn enclose(diagram: &Diagram, router: &mut Router) -> Vec<Enclosure> {
     titled.collect()
 }
 
-fn collect<'a>(part: &'a Part<Math>, diagram: &Diagram, router: &Router, found: &mut Vec<(Rect, &'a Math, Vec<StateId>)>) {
+fn collect<'a>(
+    part: &'a Part<Math>,
+    diagram: &Diagram,
+    router: &Router,
+    found: &mut Vec<(Rect, &'a Math, Vec<StateId>)>,
+) {
     let first_inner = found.len();
     if let Shape::Chain(parts) | Shape::Stack { parts, .. } = &part.shape {
         parts.iter().for_each(|inner| collect(inner, diagram, router, found));
@@ -51,7 +58,10 @@ fn collect<'a>(part: &'a Part<Math>, diagram: &Diagram, router: &Router, found: 
         link.mark != Mark::New && members.contains(&link.from) && members.contains(&link.to)
     };
     let states = members.iter().map(|state| router.board.shapes[NodeId(state.index())].bounds());
-    let wires = (0..diagram.links.len()).map(WireId).filter(is_own).map(|wire| router.extent(wire).inset(-2.0));
+    let wires = (0..diagram.links.len())
+        .map(WireId)
+        .filter(is_own)
+        .map(|wire| router.extent(wire).inset(-2.0));
     let inner = found[first_inner..].iter().map(|(rect, ..)| rect.inflate(0.0, TITLE_HEIGHT));
     let rect = hull(states.chain(wires).chain(inner)).inset(PADDING);
     if !members.is_empty() {
@@ -64,7 +74,10 @@ fn shortened(title: &Math, width: f64) -> Line {
     if lines.len() == 1 {
         return lines.remove(0);
     }
-    Line::new(Math::Row(vec![Line::wrapped(title.clone(), width - 10.0).remove(0).math, Math::upright('…')]))
+    Line::new(Math::Row(vec![
+        Line::wrapped(title.clone(), width - 10.0).remove(0).math,
+        Math::upright('…'),
+    ]))
 }
 
 /// Outside the box, at its top left corner unless an edge passes there.
@@ -73,10 +86,21 @@ fn title_place(line: Line, rect: Rect, router: &Router) -> Text {
     let (above, below) = (rect.y0 - 2.5 - room.y1, rect.y1 + 2.5 - room.y0);
     let (left, right) = (rect.x0 + 2.0, rect.x1 - 2.0 - line.width);
     let middle = left.midpoint(right);
-    let places = [(left, above), (left, below), (middle, above), (right, above), (middle, below), (right, below)];
+    let places = [
+        (left, above),
+        (left, below),
+        (middle, above),
+        (right, above),
+        (middle, below),
+        (right, below),
+    ];
     let cost = |(rank, &place): (usize, &(f64, f64))| {
         let origin = Point::from(place);
-        (origin, 0.3 * rank as f64 + router.labels.clutter(&router.board, None, room + origin.to_vec2(), f64::MAX))
+        (
+            origin,
+            0.3 * rank as f64
+                + router.labels.clutter(&router.board, None, room + origin.to_vec2(), f64::MAX),
+        )
     };
     let best = places.iter().enumerate().map(cost).min_by(|a, b| a.1.total_cmp(&b.1));
     Text { line, origin: best.map_or(Point::ZERO, |(origin, _)| origin) }

@@ -28,7 +28,10 @@ const WIDEST: f64 = 700.0;
 const FOLDED_WIDTH: f64 = 480.0;
 
 pub fn compose(graph: &Graph, diagram: &Diagram, root: &Part<Math>, layout: Layout) -> Placement {
-    let placement = Placement { centres: vec![Point::ZERO; graph.nodes.len()], turns: vec![None; graph.wires.len()] };
+    let placement = Placement {
+        centres: vec![Point::ZERO; graph.nodes.len()],
+        turns: vec![None; graph.wires.len()],
+    };
     let mut composer = Composer { graph, diagram, layout, placement };
     let whole = match &root.shape {
         Shape::Chain(_) => composer.folded_chain(root),
@@ -79,7 +82,8 @@ impl Composer<'_> {
             Shape::Stack { entry, parts, exit } => {
                 let blocks = parts.iter().map(|part| self.block(part)).collect();
                 let stack = self.stack(blocks, exit.is_some());
-                let [before, after] = [entry, exit].map(|end| end.map(|state| self.free(vec![node(state)])));
+                let [before, after] =
+                    [entry, exit].map(|end| end.map(|state| self.free(vec![node(state)])));
                 self.chain(before.into_iter().chain([stack]).chain(after).collect())
             }
         };
@@ -101,7 +105,8 @@ impl Composer<'_> {
             singles.push(Block { members: vec![member], extent, ..Block::default() });
         }
         let is_entered = |member: NodeId| {
-            self.graph.nodes[member].initial || self.graph.edges().any(|edge| edge.to == member && !members.contains(&edge.from))
+            self.graph.nodes[member].initial
+                || self.graph.edges().any(|edge| edge.to == member && !members.contains(&edge.from))
         };
         singles.sort_by_key(|single| members.len() == 2 && !is_entered(single.members[0]));
         self.chain(singles)
@@ -111,7 +116,10 @@ impl Composer<'_> {
     fn searched(&mut self, members: Vec<NodeId>) -> Block {
         let (mut alone, kept) = self.graph.restricted(&members, |wire| !self.is_new(wire));
         for (index, &member) in members.iter().enumerate() {
-            let mut outer = self.graph.edges().filter(|edge| !(members.contains(&edge.from) && members.contains(&edge.to)));
+            let mut outer = self
+                .graph
+                .edges()
+                .filter(|edge| !(members.contains(&edge.from) && members.contains(&edge.to)));
             let own = &mut alone.nodes[index];
             own.accepting |= outer.clone().any(|edge| edge.from == member);
             if outer.any(|edge| edge.to == member) && !std::mem::replace(&mut own.initial, true) {
@@ -119,19 +127,35 @@ impl Composer<'_> {
             }
         }
         let (found, _) = place::candidates(&alone, self.layout).swap_remove(0);
-        members.iter().zip(&found.centres).for_each(|(&member, &centre)| self.placement.centres[member] = centre);
+        members
+            .iter()
+            .zip(&found.centres)
+            .for_each(|(&member, &centre)| self.placement.centres[member] = centre);
         kept.iter().zip(&found.turns).for_each(|(&wire, &turn)| self.placement.turns[wire] = turn);
         let extent = self.states_extent(&members);
         let height_of = |is_end: fn(&super::graph::Node) -> bool| {
-            let ends = alone.node_ids().filter(|&end| is_end(&alone.nodes[end])).map(|end| found.centres[end]);
+            let ends = alone
+                .node_ids()
+                .filter(|&end| is_end(&alone.nodes[end]))
+                .map(|end| found.centres[end]);
             let ends: Vec<Rect> = ends.map(|centre| Rect::from_points(centre, centre)).collect();
             if ends.is_empty() { extent } else { hull(ends) }.center().y
         };
-        Block { entry: height_of(|end| end.initial), exit: height_of(|end| end.accepting), extent, members, boxes: Vec::new() }
+        Block {
+            entry: height_of(|end| end.initial),
+            exit: height_of(|end| end.accepting),
+            extent,
+            members,
+            boxes: Vec::new(),
+        }
     }
 
     fn states_extent(&self, members: &[NodeId]) -> Rect {
-        hull(members.iter().map(|&member| self.graph.shape(member, self.placement.centres[member]).bounds()))
+        hull(
+            members
+                .iter()
+                .map(|&member| self.graph.shape(member, self.placement.centres[member]).bounds()),
+        )
     }
 
     fn shift(&mut self, block: &mut Block, offset: Vec2) {
@@ -143,8 +167,14 @@ impl Composer<'_> {
     }
 
     /// The edges from one block to another.
-    fn joints<'b>(&'b self, from: &'b Block, to: &'b Block) -> impl Iterator<Item = &'b Wire> + Clone {
-        self.graph.edges().filter(|edge| to.members.contains(&edge.to) && from.members.contains(&edge.from))
+    fn joints<'b>(
+        &'b self,
+        from: &'b Block,
+        to: &'b Block,
+    ) -> impl Iterator<Item = &'b Wire> + Clone {
+        self.graph
+            .edges()
+            .filter(|edge| to.members.contains(&edge.to) && from.members.contains(&edge.from))
     }
 
     fn chain(&mut self, blocks: Vec<Block>) -> Block {
@@ -159,7 +189,8 @@ impl Composer<'_> {
                 (edge.label.width + 14.0).max(0.55 * drop)
             };
             let length = self.joints(&row, &next).map(needed).fold(EDGE, f64::max);
-            let by_states = self.states_extent(&row.members).x1 + length - self.states_extent(&next.members).x0;
+            let by_states =
+                self.states_extent(&row.members).x1 + length - self.states_extent(&next.members).x0;
             let is_boxed = !row.boxes.is_empty() || !next.boxes.is_empty();
             let by_extents = row.extent.x1 + if is_boxed { BOX_GAP } else { 6.0 } - next.extent.x0;
             self.shift(&mut next, Vec2::new(by_states.max(by_extents), 0.0));
@@ -174,11 +205,14 @@ impl Composer<'_> {
         let mut pile = blocks.next().unwrap_or_default();
         let (top_entry, top_exit) = (pile.entry, pile.exit);
         for mut next in blocks {
-            let (above, own) = (self.states_extent(&pile.members), self.states_extent(&next.members));
-            let across = if centred { above.center().x - own.center().x } else { above.x0 - own.x0 };
+            let (above, own) =
+                (self.states_extent(&pile.members), self.states_extent(&next.members));
+            let across =
+                if centred { above.center().x - own.center().x } else { above.x0 - own.x0 };
             let down = (pile.extent.y1 + ROW_GAP - next.extent.y0).max(above.y1 + EDGE - own.y0);
             self.shift(&mut next, Vec2::new(across, down));
-            (pile.entry, pile.exit) = (top_entry.midpoint(next.entry), top_exit.midpoint(next.exit));
+            (pile.entry, pile.exit) =
+                (top_entry.midpoint(next.entry), top_exit.midpoint(next.exit));
             pile.absorb(next);
         }
         pile
@@ -199,7 +233,10 @@ impl Composer<'_> {
             let next = self.block(part);
             let added = next.extent.width() + EDGE;
             match rows.last_mut() {
-                Some((row, filled)) if !((opens_box || *filled + added / 2.0 > widest_row) && self.can_break(row, &next, &straight)) => {
+                Some((row, filled))
+                    if !((opens_box || *filled + added / 2.0 > widest_row)
+                        && self.can_break(row, &next, &straight)) =>
+                {
                     *filled += added;
                     row.push(next);
                 }
@@ -232,9 +269,15 @@ impl Composer<'_> {
     /// Whether a row may end before `next`: only one edge may go on, from its last state.
     fn can_break(&self, row: &[Block], next: &Block, whole: &Block) -> bool {
         let Some(last) = row.last() else { return false };
-        let rightmost = last.members.iter().map(|&member| self.placement.centres[member].x).fold(f64::MIN, f64::max);
+        let rightmost = last
+            .members
+            .iter()
+            .map(|&member| self.placement.centres[member].x)
+            .fold(f64::MIN, f64::max);
         let mut joints = self.joints(whole, next).filter(|edge| !next.members.contains(&edge.from));
-        let leaves_the_end = |edge: &Wire| last.members.contains(&edge.from) && self.placement.centres[edge.from].x == rightmost;
+        let leaves_the_end = |edge: &Wire| {
+            last.members.contains(&edge.from) && self.placement.centres[edge.from].x == rightmost
+        };
         joints.next().is_some_and(leaves_the_end) && joints.next().is_none()
     }
 
@@ -245,22 +288,30 @@ impl Composer<'_> {
         block.boxes.iter_mut().for_each(|(rect, _)| *rect = flipped(*rect));
         for (wire, turn) in self.graph.wires.iter().zip(&mut self.placement.turns) {
             if let Some(turn) = turn.as_mut().filter(|_| block.members.contains(&wire.from)) {
-                *turn = if wire.kind == WireKind::Edge { turn.reversed() } else { Turn::new((540 - turn.degrees) % 360) };
+                *turn = if wire.kind == WireKind::Edge {
+                    turn.reversed()
+                } else {
+                    Turn::new((540 - turn.degrees) % 360)
+                };
             }
         }
     }
 
     /// Lays the wires between the members of a block that have no course yet.
     fn wire_up(&mut self, mut block: Block, reach: Reach) -> Block {
-        let (inner, wires) = self.graph.restricted(&block.members, |wire| reach == Reach::All || !self.is_new(wire));
+        let (inner, wires) =
+            self.graph.restricted(&block.members, |wire| reach == Reach::All || !self.is_new(wire));
         let centres = block.members.iter().map(|&member| self.placement.centres[member]).collect();
         let turns = wires.iter().map(|&wire| self.placement.turns[wire]).collect();
         let mut board = Board::new(&inner, &Placement { centres, turns }, Palette::Fine);
-        let mut lifted: Vec<WireId> = inner.wire_ids().filter(|&wire| board.courses[wire].is_none()).collect();
+        let mut lifted: Vec<WireId> =
+            inner.wire_ids().filter(|&wire| board.courses[wire].is_none()).collect();
         board.sort_for_laying(&mut lifted);
         for wire in lifted {
             let ends = &self.graph.wires[wires[wire]];
-            let foreign = block.boxes.iter().filter(|(_, members)| !members.contains(&ends.from) && !members.contains(&ends.to));
+            let foreign = block.boxes.iter().filter(|(_, members)| {
+                !members.contains(&ends.from) && !members.contains(&ends.to)
+            });
             let fences: Vec<_> = foreign.flat_map(|(rect, _)| sides(rect.inset(3.0))).collect();
             // As in the textbooks, an edge back goes over the top and an edge past goes under.
             let habit = |course: &Course| {
@@ -282,7 +333,8 @@ impl Composer<'_> {
 
 impl Block {
     fn absorb(&mut self, other: Self) {
-        self.extent = if self.members.is_empty() { other.extent } else { self.extent.union(other.extent) };
+        self.extent =
+            if self.members.is_empty() { other.extent } else { self.extent.union(other.extent) };
         self.members.extend(other.members);
         self.boxes.extend(other.boxes);
     }

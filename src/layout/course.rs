@@ -32,7 +32,9 @@ pub enum Palette {
 impl Palette {
     pub fn turns(self, wire: &Wire) -> &'static [Turn] {
         static TURNS: LazyLock<[Vec<Turn>; 6]> = LazyLock::new(|| {
-            let both_ways = |sizes: &[i16]| [0].into_iter().chain(sizes.iter().flat_map(|&size| [size, -size])).collect();
+            let both_ways = |sizes: &[i16]| {
+                [0].into_iter().chain(sizes.iter().flat_map(|&size| [size, -size])).collect()
+            };
             let lists: [Vec<i16>; 6] = [
                 both_ways(&[28, 42, 60, 80]),
                 vec![20, 0, 40, -20, -40, 62, -62],
@@ -68,7 +70,13 @@ pub fn turn_cost(wire: &Wire, turn: Turn, span: f64) -> f64 {
         (WireKind::Loop, 270) => 0.12,
         (WireKind::Loop, 0) => 0.5,
         (WireKind::Loop, 180) => 0.7,
-        (WireKind::Loop, degrees) => if degrees % 45 == 0 { 1.0 } else { 1.4 },
+        (WireKind::Loop, degrees) => {
+            if degrees % 45 == 0 {
+                1.0
+            } else {
+                1.4
+            }
+        }
         (WireKind::StartArrow, _) => 5.0 + 2.0 * turn.cos.max(0.0),
     }
 }
@@ -96,14 +104,28 @@ impl Course {
             let heading = turn.heading();
             let cap = if turn.cos == 0.0 { 0.0 } else { from.half_length.copysign(turn.cos) };
             let foot = from.centre + Vec2::new(cap, 0.0) + from.radius * heading;
-            let (reach, girth) = if wire.kind == WireKind::Loop { (LOOP_HEIGHT, LOOP_GIRTH) } else { (START_ARROW_LENGTH, 0.0) };
+            let (reach, girth) = if wire.kind == WireKind::Loop {
+                (LOOP_HEIGHT, LOOP_GIRTH)
+            } else {
+                (START_ARROW_LENGTH, 0.0)
+            };
             let tip = foot + reach * heading;
-            (Bow::new(foot, tip, Turn::NONE), girth, (wire.label.width > 0.0).then(|| beside(tip, heading, wire.label)))
+            (
+                Bow::new(foot, tip, Turn::NONE),
+                girth,
+                (wire.label.width > 0.0).then(|| beside(tip, heading, wire.label)),
+            )
         };
-        let vicinity = tag.map_or(bow.bounds(), |tag| bow.bounds().union(tag)).inflate(REACH / 2.0 + girth, REACH / 2.0 + girth);
+        let vicinity = tag
+            .map_or(bow.bounds(), |tag| bow.bounds().union(tag))
+            .inflate(REACH / 2.0 + girth, REACH / 2.0 + girth);
         let tag = tag.map(|rect| {
             let radius = rect.height().min(rect.width()) / 2.0 + 0.5;
-            Capsule { centre: rect.center(), half_length: (rect.width() / 2.0 - radius).max(0.0), radius }
+            Capsule {
+                centre: rect.center(),
+                half_length: (rect.width() / 2.0 - radius).max(0.0),
+                radius,
+            }
         });
         Self { turn, bow, tag, girth, vicinity }
     }
@@ -118,7 +140,8 @@ impl Course {
         if self.girth == 0.0 {
             return self.bow.gap_to_rect(rect);
         }
-        Bow::new(self.bow.start, self.bow.at_head(self.girth), Turn::NONE).gap_to_rect(rect) - self.girth
+        Bow::new(self.bow.start, self.bow.at_head(self.girth), Turn::NONE).gap_to_rect(rect)
+            - self.girth
     }
 
     /// The extent of what is drawn, without the label.
@@ -132,7 +155,10 @@ impl Course {
         if wire.kind != WireKind::Edge {
             return 0.0;
         }
-        let needed = 22.0f64.max(wire.label.width * self.bow.heading.x.abs() + if self.bow.is_straight() { 9.0 } else { 0.0 });
+        let needed = 22.0f64.max(
+            wire.label.width * self.bow.heading.x.abs()
+                + if self.bow.is_straight() { 9.0 } else { 0.0 },
+        );
         0.3 * (needed - self.bow.chord).max(0.0)
     }
 
@@ -152,16 +178,19 @@ impl Course {
         let crossings = self.bow.crossings(&other.bow);
         let mut cost = f64::from(crossings) * if girth > 0.0 { COLLISION } else { CROSSING };
         if adjacent {
-            let apart = |end: Point| (end - other.bow.start).hypot2().min((end - other.bow.end).hypot2());
+            let apart =
+                |end: Point| (end - other.bow.start).hypot2().min((end - other.bow.end).hypot2());
             let apart = apart(self.bow.start).min(apart(self.bow.end)).sqrt() - 0.68 * girth;
             cost += 2.2 * ramp(apart, 4.0, 9.0).powi(2) + 0.5 * COLLISION * ramp(apart, 1.0, 4.5);
         }
         for (one, two) in [(self, other), (other, self)] {
             let room = two.bow.distance(one.bow.at_head(one.girth)) - girth;
             let crosses_there = crossings > 0 && girth == 0.0;
-            cost += 1.5 * ramp(room, 3.0, 12.0) + if crosses_there { 0.0 } else { 0.5 * COLLISION * ramp(room, 0.0, 3.0) };
+            cost += 1.5 * ramp(room, 3.0, 12.0)
+                + if crosses_there { 0.0 } else { 0.5 * COLLISION * ramp(room, 0.0, 3.0) };
             if let Some(tag) = &one.tag {
-                cost += ramp(tag.gap_to_bow(&two.bow) - two.girth, 0.0, 5.0) * if one.girth > 0.0 { 6.0 } else { 2.0 };
+                cost += ramp(tag.gap_to_bow(&two.bow) - two.girth, 0.0, 5.0)
+                    * if one.girth > 0.0 { 6.0 } else { 2.0 };
             }
         }
         if let (Some(one), Some(two)) = (&self.tag, &other.tag) {
@@ -175,9 +204,14 @@ impl Course {
         if self.girth + other.girth > 0.0 {
             return 0.0;
         }
-        let (short, long) = if self.bow.chord < other.bow.chord { (&self.bow, &other.bow) } else { (&other.bow, &self.bow) };
+        let (short, long) = if self.bow.chord < other.bow.chord {
+            (&self.bow, &other.bow)
+        } else {
+            (&other.bow, &self.bow)
+        };
         let samples = (short.length() / 8.0).clamp(2.0, 40.0).floor();
-        let is_near = |sample: &u32| long.distance(short.at((f64::from(*sample) + 0.5) / samples).0) < 2.5;
+        let is_near =
+            |sample: &u32| long.distance(short.at((f64::from(*sample) + 0.5) / samples).0) < 2.5;
         let shared = (0..samples as u32).filter(is_near).count() as f64 * short.length() / samples;
         COLLISION * (1.0 - ramp(shared, 14.0, 34.0))
     }
@@ -198,11 +232,17 @@ pub fn ramp(room: f64, worst: f64, fine: f64) -> f64 {
 /// A label of `size` next to `point`, clear of the line through it at right angles to `outward`.
 pub fn beside(point: Point, outward: Vec2, size: Size) -> Rect {
     let half = size.to_vec2() / 2.0;
-    let anchored = Vec2::new(half.x * (1.5 * outward.x).clamp(-1.0, 1.0), half.y * (1.5 * outward.y).clamp(-1.0, 1.0));
+    let anchored = Vec2::new(
+        half.x * (1.5 * outward.x).clamp(-1.0, 1.0),
+        half.y * (1.5 * outward.y).clamp(-1.0, 1.0),
+    );
     let support = half.x * outward.x.abs() + half.y * outward.y.abs();
     // A corner is mostly empty of ink, so it may come nearer than a side.
     let gap = LABEL_GAP * (1.0 - 0.7 * (outward.x * outward.y).abs()) + 0.7 * outward.x.powi(4);
-    Rect::from_center_size(point + anchored + (support - anchored.dot(outward) + gap) * outward, size)
+    Rect::from_center_size(
+        point + anchored + (support - anchored.dot(outward) + gap) * outward,
+        size,
+    )
 }
 
 pub fn span(from: &Capsule, to: &Capsule) -> f64 {

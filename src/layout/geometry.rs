@@ -28,7 +28,8 @@ impl Capsule {
         } else if across * self.half_length >= along * self.radius {
             self.radius / across
         } else {
-            self.half_length * along + (self.radius.powi(2) - (self.half_length * across).powi(2)).sqrt()
+            self.half_length * along
+                + (self.radius.powi(2) - (self.half_length * across).powi(2)).sqrt()
         };
         self.centre + reach * heading
     }
@@ -47,7 +48,9 @@ impl Capsule {
             let pieces = (self.half_length / self.radius).ceil().min(6.0);
             for piece in 1..=pieces as u32 {
                 let offset = Vec2::new(self.half_length * f64::from(piece) / pieces, 0.0);
-                nearest = nearest.min(bow.distance(self.centre + offset)).min(bow.distance(self.centre - offset));
+                nearest = nearest
+                    .min(bow.distance(self.centre + offset))
+                    .min(bow.distance(self.centre - offset));
             }
         }
         nearest - self.radius
@@ -61,7 +64,10 @@ pub fn length(vector: Vec2) -> f64 {
 
 /// The distance between two rectangles; zero if they overlap.
 pub fn gap(a: Rect, b: Rect) -> f64 {
-    length(Vec2::new((a.x0 - b.x1).max(b.x0 - a.x1).max(0.0), (a.y0 - b.y1).max(b.y0 - a.y1).max(0.0)))
+    length(Vec2::new(
+        (a.x0 - b.x1).max(b.x0 - a.x1).max(0.0),
+        (a.y0 - b.y1).max(b.y0 - a.y1).max(0.0),
+    ))
 }
 
 pub fn overlap(a: &Rect, b: &Rect) -> bool {
@@ -131,7 +137,16 @@ impl Bow {
         let (heading, halfway) = ((end - start) / chord, start.midpoint(end));
         let radius = if bend.degrees == 0 { 0.0 } else { chord / (2.0 * bend.sin) };
         let centre = halfway - radius * bend.cos * left_of(heading);
-        Self { start, end, middle: centre + radius * left_of(heading), heading, chord, bend, centre, radius }
+        Self {
+            start,
+            end,
+            middle: centre + radius * left_of(heading),
+            heading,
+            chord,
+            bend,
+            centre,
+            radius,
+        }
     }
 
     /// The bow that leaves one state and meets the other at `bend` from the line of their centres.
@@ -145,7 +160,11 @@ impl Bow {
     }
 
     pub fn length(&self) -> f64 {
-        if self.is_straight() { self.chord } else { 2.0 * self.radius * f64::from(self.bend.degrees).to_radians() }
+        if self.is_straight() {
+            self.chord
+        } else {
+            2.0 * self.radius * f64::from(self.bend.degrees).to_radians()
+        }
     }
 
     /// The point and the direction at `share` of the way.
@@ -153,7 +172,8 @@ impl Bow {
         if self.is_straight() {
             return (self.start.lerp(self.end, share), self.heading);
         }
-        let (sin, cos) = (f64::from(self.bend.degrees).to_radians() * (1.0 - 2.0 * share)).sin_cos();
+        let (sin, cos) =
+            (f64::from(self.bend.degrees).to_radians() * (1.0 - 2.0 * share)).sin_cos();
         let direction = cos * self.heading + sin * left_of(self.heading);
         (self.centre + self.radius * left_of(direction), direction)
     }
@@ -197,23 +217,30 @@ impl Bow {
     /// The distance to a rectangle; zero if they meet.
     pub fn gap_to_rect(&self, rect: Rect) -> f64 {
         let corners = corners(rect);
-        let nearest_corner = corners.iter().map(|&corner| self.distance(corner)).fold(f64::MAX, f64::min);
+        let nearest_corner =
+            corners.iter().map(|&corner| self.distance(corner)).fold(f64::MAX, f64::min);
         let may_enter = nearest_corner < 0.5 * (rect.width() + rect.height());
         if may_enter && sides(rect).iter().any(|side| self.crossings(side) > 0) {
             return 0.0;
         }
         let reach = self.radius.abs();
-        let extremes = [(reach, 0.0), (-reach, 0.0), (0.0, reach), (0.0, -reach)].map(|offset| self.centre + offset);
-        let extremes = extremes.into_iter().filter(|&point| !self.is_straight() && self.holds(point));
+        let extremes = [(reach, 0.0), (-reach, 0.0), (0.0, reach), (0.0, -reach)]
+            .map(|offset| self.centre + offset);
+        let extremes =
+            extremes.into_iter().filter(|&point| !self.is_straight() && self.holds(point));
         let points = extremes.chain([self.start, self.end]);
-        points.map(|point| gap(rect, Rect::from_points(point, point))).fold(nearest_corner, f64::min)
+        points
+            .map(|point| gap(rect, Rect::from_points(point, point)))
+            .fold(nearest_corner, f64::min)
     }
 
     pub fn crossings(&self, other: &Self) -> u32 {
         // Two circles meet on a line at right angles to the one through their centres.
         let (foot, direction, circle) = match (self.is_straight(), other.is_straight()) {
             (true, true) => {
-                let splits = |a: &Self, b: &Self| a.heading.cross(b.start - a.start) * a.heading.cross(b.end - a.start) < -1e-9;
+                let splits = |a: &Self, b: &Self| {
+                    a.heading.cross(b.start - a.start) * a.heading.cross(b.end - a.start) < -1e-9
+                };
                 return u32::from(splits(self, other) && splits(other, self));
             }
             (true, false) => (self.foot(other.centre), self.heading, other),
@@ -221,7 +248,8 @@ impl Bow {
             (false, false) => {
                 let apart = length(other.centre - self.centre).max(1e-9);
                 let towards = (other.centre - self.centre) / apart;
-                let along = (apart.powi(2) + self.radius.powi(2) - other.radius.powi(2)) / (2.0 * apart);
+                let along =
+                    (apart.powi(2) + self.radius.powi(2) - other.radius.powi(2)) / (2.0 * apart);
                 (self.centre + along * towards, left_of(towards), self)
             }
         };
@@ -230,7 +258,10 @@ impl Bow {
             return 0;
         }
         let offset = spread.sqrt() * direction;
-        [foot + offset, foot - offset].into_iter().filter(|&point| self.holds(point) && other.holds(point)).count() as u32
+        [foot + offset, foot - offset]
+            .into_iter()
+            .filter(|&point| self.holds(point) && other.holds(point))
+            .count() as u32
     }
 
     fn foot(&self, point: Point) -> Point {
@@ -249,7 +280,8 @@ impl Bow {
             self.radius.abs() * 4.0 / 3.0 * (sweep.to_radians() / pieces / 4.0).tan()
         };
         for piece in 0..pieces as u32 {
-            let [(from, leaving), (to, arriving)] = [0, 1].map(|end| self.at(share * f64::from(piece + end) / pieces));
+            let [(from, leaving), (to, arriving)] =
+                [0, 1].map(|end| self.at(share * f64::from(piece + end) / pieces));
             path.curve_to(from + handle * leaving, to - handle * arriving, to);
         }
         path

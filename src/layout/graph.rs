@@ -92,7 +92,14 @@ pub struct Wire {
 
 impl Wire {
     pub fn start_arrow(node: NodeId, frames: Frames) -> Self {
-        Self { kind: WireKind::StartArrow, from: node, to: node, label: Size::ZERO, frames, opposed: false }
+        Self {
+            kind: WireKind::StartArrow,
+            from: node,
+            to: node,
+            label: Size::ZERO,
+            frames,
+            opposed: false,
+        }
     }
 
     pub fn touches(&self, node: NodeId) -> bool {
@@ -125,8 +132,14 @@ pub struct Frame {
 impl Frame {
     /// A placement of this frame as one of the whole sequence.
     pub fn lift(&self, own: &Placement, whole: &Graph) -> Placement {
-        let mut lifted = Placement { centres: vec![Point::ZERO; whole.nodes.len()], turns: vec![None; whole.wires.len()] };
-        self.nodes.iter().zip(&own.centres).for_each(|(&node, &centre)| lifted.centres[node] = centre);
+        let mut lifted = Placement {
+            centres: vec![Point::ZERO; whole.nodes.len()],
+            turns: vec![None; whole.wires.len()],
+        };
+        self.nodes
+            .iter()
+            .zip(&own.centres)
+            .for_each(|(&node, &centre)| lifted.centres[node] = centre);
         self.wires.iter().zip(&own.turns).for_each(|(&wire, &turn)| lifted.turns[wire] = turn);
         lifted
     }
@@ -136,7 +149,12 @@ impl Frame {
 /// neighbouring labels share a baseline, nor less than Graphviz needs to redraw it.
 pub fn label_room(text: &Line) -> Rect {
     let extra = (text.plain_width() - text.width).max(0.0) / 2.0;
-    Rect::new(-extra, text.ink.y0.min(-0.7 * TYPE_SIZE), text.width + extra, text.ink.y1.max(0.1 * TYPE_SIZE))
+    Rect::new(
+        -extra,
+        text.ink.y0.min(-0.7 * TYPE_SIZE),
+        text.width + extra,
+        text.ink.y1.max(0.1 * TYPE_SIZE),
+    )
 }
 
 impl Graph {
@@ -144,7 +162,8 @@ impl Graph {
     pub fn of_sequence(diagrams: &[Diagram]) -> (Self, Vec<Frame>) {
         let radius = common_radius(diagrams);
         let mut nodes: IndexMap<&str, Node, FxBuildHasher> = IndexMap::default();
-        let mut wires: IndexMap<(WireKind, NodeId, NodeId), Wire, FxBuildHasher> = IndexMap::default();
+        let mut wires: IndexMap<(WireKind, NodeId, NodeId), Wire, FxBuildHasher> =
+            IndexMap::default();
         let mut frames = Vec::new();
         for (number, diagram) in diagrams.iter().enumerate() {
             let graph = Self::of_diagram(diagram, radius, Frames::only(number, diagrams.len()));
@@ -169,17 +188,33 @@ impl Graph {
             }
             frames.push(frame);
         }
-        (Self { radius, nodes: nodes.into_values().collect(), wires: wires.into_values().collect() }, frames)
+        (
+            Self {
+                radius,
+                nodes: nodes.into_values().collect(),
+                wires: wires.into_values().collect(),
+            },
+            frames,
+        )
     }
 
     fn of_diagram(diagram: &Diagram, radius: f64, frames: Frames) -> Self {
         let nodes = diagram.states.iter().map(|shown| {
             let fits = radius_for(&shown.text, shown.has_ring) <= radius;
-            let half_length = if fits { 0.0 } else { (shown.text.width / 2.0 + 7.5 - radius).max(1.5) };
+            let half_length =
+                if fits { 0.0 } else { (shown.text.width / 2.0 + 7.5 - radius).max(1.5) };
             let state = &shown.state;
-            Node { half_length, frames, initial: state.initial, accepting: state.accepting, cell: state.cell, coordinates: state.coordinates }
+            Node {
+                half_length,
+                frames,
+                initial: state.initial,
+                accepting: state.accepting,
+                cell: state.cell,
+                coordinates: state.coordinates,
+            }
         });
-        let joined: rustc_hash::FxHashSet<_> = diagram.links.iter().map(|link| (link.from, link.to)).collect();
+        let joined: rustc_hash::FxHashSet<_> =
+            diagram.links.iter().map(|link| (link.from, link.to)).collect();
         let links = diagram.links.iter().map(|link| Wire {
             kind: if link.from == link.to { WireKind::Loop } else { WireKind::Edge },
             from: NodeId(link.from.index()),
@@ -189,20 +224,33 @@ impl Graph {
             opposed: link.from != link.to && joined.contains(&(link.to, link.from)),
         });
         let label = diagram.start_word.as_ref().map_or(Size::ZERO, |word| label_room(word).size());
-        let starts = (0..diagram.states.len()).filter(|&index| diagram.states[index].has_arrow).map(NodeId);
+        let starts =
+            (0..diagram.states.len()).filter(|&index| diagram.states[index].has_arrow).map(NodeId);
         let arrows = starts.map(|node| Wire { label, ..Wire::start_arrow(node, frames) });
         Self { radius, nodes: nodes.collect(), wires: links.chain(arrows).collect() }
     }
 
     /// The graph on `members` alone, in their order, and those `wanted` wires that it keeps.
-    pub fn restricted(&self, members: &[NodeId], wanted: impl Fn(WireId) -> bool) -> (Self, Vec<WireId>) {
-        let moved: FxHashMap<NodeId, NodeId> = members.iter().copied().zip((0..).map(NodeId)).collect();
+    pub fn restricted(
+        &self,
+        members: &[NodeId],
+        wanted: impl Fn(WireId) -> bool,
+    ) -> (Self, Vec<WireId>) {
+        let moved: FxHashMap<NodeId, NodeId> =
+            members.iter().copied().zip((0..).map(NodeId)).collect();
         let keep = |id: WireId| {
             let wire = self.wires[id];
             Some((Wire { from: *moved.get(&wire.from)?, to: *moved.get(&wire.to)?, ..wire }, id))
         };
         let (wires, kept) = self.wire_ids().filter(|&id| wanted(id)).filter_map(keep).unzip();
-        (Self { radius: self.radius, nodes: members.iter().map(|&id| self.nodes[id].clone()).collect(), wires }, kept)
+        (
+            Self {
+                radius: self.radius,
+                nodes: members.iter().map(|&id| self.nodes[id].clone()).collect(),
+                wires,
+            },
+            kept,
+        )
     }
 
     pub fn node_ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + Clone + use<> {
@@ -255,7 +303,10 @@ impl Graph {
             let (own, best) = (&self.nodes[node], &self.nodes[roots[0]]);
             own.initial && own.frames == best.frames
         };
-        let mut forest = Forest { depth: vec![usize::MAX; self.nodes.len()], parent: vec![None; self.nodes.len()] };
+        let mut forest = Forest {
+            depth: vec![usize::MAX; self.nodes.len()],
+            parent: vec![None; self.nodes.len()],
+        };
         let mut queue: VecDeque<NodeId> = roots.iter().copied().filter(is_first_start).collect();
         queue.iter().for_each(|&start| forest.depth[start] = 0);
         let mut roots = roots.iter();
@@ -263,12 +314,15 @@ impl Graph {
             while let Some(node) = queue.pop_front() {
                 for &next in &successors[node] {
                     if forest.depth[next] == usize::MAX {
-                        (forest.depth[next], forest.parent[next]) = (forest.depth[node] + 1, Some(node));
+                        (forest.depth[next], forest.parent[next]) =
+                            (forest.depth[node] + 1, Some(node));
                         queue.push_back(next);
                     }
                 }
             }
-            let Some(&root) = roots.find(|&&root| forest.depth[root] == usize::MAX) else { return forest };
+            let Some(&root) = roots.find(|&&root| forest.depth[root] == usize::MAX) else {
+                return forest;
+            };
             forest.depth[root] = 0;
             queue.push_back(root);
         }

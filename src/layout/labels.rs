@@ -80,7 +80,9 @@ impl Labels {
     /// The labels that may have taken the seats that this one wants.
     fn crowding(&self, wire: WireId) -> Vec<WireId> {
         let area = self.spots[wire].map_or(Rect::ZERO, |spot| spot.room.inflate(14.0, 14.0));
-        let near = |other: &WireId| *other != wire && self.spots[*other].is_some_and(|spot| overlap(&spot.room, &area));
+        let near = |other: &WireId| {
+            *other != wire && self.spots[*other].is_some_and(|spot| overlap(&spot.room, &area))
+        };
         (0..self.spots.len()).map(WireId).filter(near).take(4).collect()
     }
 
@@ -88,10 +90,12 @@ impl Labels {
     fn trade(&mut self, board: &Board, first: WireId, second: WireId) {
         let before = (self.spots[first], self.spots[second].take());
         let alone = before.0.map_or(0.0, |spot| self.seat_cost(board, first, spot.seat));
-        let old_cost = alone + before.1.map_or(0.0, |spot| self.seat_cost(board, second, spot.seat));
+        let old_cost =
+            alone + before.1.map_or(0.0, |spot| self.seat_cost(board, second, spot.seat));
         self.place(board, first);
         self.place(board, second);
-        let new_cost: f64 = [first, second].iter().filter_map(|&wire| Some(self.spots[wire]?.cost)).sum();
+        let new_cost: f64 =
+            [first, second].iter().filter_map(|&wire| Some(self.spots[wire]?.cost)).sum();
         if new_cost >= old_cost {
             (self.spots[first], self.spots[second]) = before;
         }
@@ -113,7 +117,8 @@ impl Labels {
     }
 
     fn seat_cost(&self, board: &Board, wire: WireId, seat: Seat) -> f64 {
-        self.offer(board, wire, seat).map_or(0.0, |spot| spot.cost + self.clutter(board, Some(wire), spot.room, f64::MAX))
+        self.offer(board, wire, seat)
+            .map_or(0.0, |spot| spot.cost + self.clutter(board, Some(wire), spot.room, f64::MAX))
     }
 
     /// The spot at a seat, with what it costs if nothing is in the way.
@@ -145,27 +150,40 @@ impl Labels {
 
     /// What it costs to put text in `room`, as the label of `owner` if it has one.
     pub fn clutter(&self, board: &Board, owner: Option<WireId>, room: Rect, limit: f64) -> f64 {
-        let crowding = |space: f64, least: f64, ample: f64| if space < least { FAULT } else { 1.6 * ramp(space, least, ample) };
+        let crowding = |space: f64, least: f64, ample: f64| {
+            if space < least { FAULT } else { 1.6 * ramp(space, least, ample) }
+        };
         let own = owner.and_then(|wire| board.courses[wire].as_ref());
         let own_gap = own.map_or(0.0, |course| course.gap_to_rect(room));
         let mut cost = own.map_or(0.0, |course| {
             let (arrowhead, _) = course.bow.at(1.0 - 5.0 / course.bow.length());
             let to_arrowhead = gap(room, Rect::from_points(arrowhead, arrowhead));
-            crowding(own_gap, 0.7, 1.0) + if course.girth == 0.0 { ramp(to_arrowhead, 1.5, 3.0) } else { 0.0 }
+            crowding(own_gap, 0.7, 1.0)
+                + if course.girth == 0.0 { ramp(to_arrowhead, 1.5, 3.0) } else { 0.0 }
         });
         let area = room.inflate(7.0, 7.0);
-        cost += board.nodes_near(room).map(|node| crowding(board.shapes[node].gap_to_rect(room), 1.2, 4.0)).sum::<f64>();
+        cost += board
+            .nodes_near(room)
+            .map(|node| crowding(board.shapes[node].gap_to_rect(room), 1.2, 4.0))
+            .sum::<f64>();
         for (_, course) in board.wires_near(area).filter(|&(wire, _)| Some(wire) != owner) {
             if cost >= limit {
                 return cost;
             }
             cost += crowding(course.gap_to_rect(room), own_gap + 1.8, own_gap + 7.0);
         }
-        let others = self.spots.iter().enumerate().filter(|&(index, _)| Some(WireId(index)) != owner);
-        for spot in others.filter_map(|(_, spot)| spot.as_ref()).filter(|spot| overlap(&spot.room, &area)) {
+        let others =
+            self.spots.iter().enumerate().filter(|&(index, _)| Some(WireId(index)) != owner);
+        for spot in
+            others.filter_map(|(_, spot)| spot.as_ref()).filter(|spot| overlap(&spot.room, &area))
+        {
             cost += crowding(gap(spot.room, room), 1.5, 7.0);
         }
-        cost + self.fences.iter().map(|fence| 2.5 * ramp(fence.gap_to_rect(room), 0.0, 1.5)).sum::<f64>()
+        cost + self
+            .fences
+            .iter()
+            .map(|fence| 2.5 * ramp(fence.gap_to_rect(room), 0.0, 1.5))
+            .sum::<f64>()
     }
 }
 

@@ -27,14 +27,17 @@ pub fn cells(graph: &Graph) -> Vec<Point> {
         // Each column lines up with those before it, or after it; the last sweep runs rightwards.
         let towards = if sweep % 2 == 0 { -1.0 } else { 1.0 };
         let count = columns.len();
-        for index in (0..count).map(|index| if sweep % 2 == 0 { index } else { count - 1 - index }) {
+        for index in (0..count).map(|index| if sweep % 2 == 0 { index } else { count - 1 - index })
+        {
             let wish = |node: NodeId| {
                 let guides = neighbours[node].iter().map(|&other| cells[other]);
                 let guides = guides.filter(|guide| (guide.x - cells[node].x) * towards > 0.0);
-                let (sum, count) = guides.fold((0.0, 0.0), |(sum, count), guide| (sum + guide.y, count + 1.0));
+                let (sum, count) =
+                    guides.fold((0.0, 0.0), |(sum, count), guide| (sum + guide.y, count + 1.0));
                 (node, if count > 0.0 { sum / count } else { cells[node].y })
             };
-            let mut wishes: Vec<(NodeId, f64)> = columns[index].iter().map(|&node| wish(node)).collect();
+            let mut wishes: Vec<(NodeId, f64)> =
+                columns[index].iter().map(|&node| wish(node)).collect();
             wishes.sort_by(|a, b| a.1.total_cmp(&b.1));
             columns[index] = wishes.iter().map(|&(node, _)| node).collect();
             for (&(node, _), row) in wishes.iter().zip(spread(&wishes)) {
@@ -56,7 +59,9 @@ fn spread(wishes: &[(NodeId, f64)]) -> impl Iterator<Item = f64> {
         }
         runs.push(run);
     }
-    let offsets = runs.into_iter().flat_map(|(sum, count)| std::iter::repeat_n((2.0 * sum / count as f64).round() / 2.0, count));
+    let offsets = runs.into_iter().flat_map(|(sum, count)| {
+        std::iter::repeat_n((2.0 * sum / count as f64).round() / 2.0, count)
+    });
     offsets.enumerate().map(|(index, offset)| offset + index as f64)
 }
 
@@ -88,7 +93,9 @@ fn topological_order(graph: &Graph) -> Vec<usize> {
     let mut seen = vec![false; graph.nodes.len()];
     let mut unfinished = graph.nodes.len();
     for root in graph.roots() {
-        let mut path = Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then(|| (root, successors[root].iter())));
+        let mut path = Vec::from_iter(
+            (!std::mem::replace(&mut seen[root], true)).then(|| (root, successors[root].iter())),
+        );
         while let Some((node, onward)) = path.last_mut() {
             if let Some(&next) = onward.find(|&&next| !seen[next]) {
                 seen[next] = true;

@@ -44,7 +44,8 @@ pub fn scenes(diagrams: &[Diagram], layout: Layout) -> Vec<Scene> {
     // A composition can place the whole sequence only if its frame has every state.
     let composed = diagrams.iter().zip(&frames).rev().find_map(|(diagram, frame)| {
         let root = diagram.composition.as_ref().filter(|_| layout != Layout::Layered)?;
-        (frame.nodes.len() == graph.nodes.len()).then(|| frame.lift(&compose::compose(&frame.graph, diagram, root, layout), &graph))
+        (frame.nodes.len() == graph.nodes.len())
+            .then(|| frame.lift(&compose::compose(&frame.graph, diagram, root, layout), &graph))
     });
     let (candidates, inertia) = match composed {
         Some(placement) => (vec![(placement, 0.0)], 2.0),
@@ -53,17 +54,25 @@ pub fn scenes(diagrams: &[Diagram], layout: Layout) -> Vec<Scene> {
     let routed = Sequence { diagrams, graph: &graph, frames: &frames, inertia }.route(&candidates);
 
     let drawn = diagrams.iter().zip(&frames).zip(routed);
-    let drawn = drawn.map(|((diagram, frame), routed)| Scene::new(diagram, &frame.graph, &routed.centres, &routed.routing, routed.boxes));
+    let drawn = drawn.map(|((diagram, frame), routed)| {
+        Scene::new(diagram, &frame.graph, &routed.centres, &routed.routing, routed.boxes)
+    });
     let mut scenes: Vec<Scene> = drawn.collect();
     let view = geometry::hull(scenes.iter().map(Scene::ink));
-    scenes.iter_mut().zip(diagrams).for_each(|(scene, diagram)| scene.annotate(diagram, view.width()));
+    scenes
+        .iter_mut()
+        .zip(diagrams)
+        .for_each(|(scene, diagram)| scene.annotate(diagram, view.width()));
     let notes_room = scenes.iter().map(Scene::notes_room).fold(Size::ZERO, Size::max);
     scenes.iter_mut().for_each(|scene| scene.frame(view, notes_room));
 
     let has_coordinates = graph.nodes.iter().any(|node| node.coordinates.is_some());
     if layout == Layout::Given && has_coordinates && !place::has_usable_coordinates(&graph) {
-        let warning = Error::new("--layout given is ignored: the file puts states on top of each other");
-        scenes[0].warnings.push(warning.with_hint("move them apart, or leave the option out").into_warning());
+        let warning =
+            Error::new("--layout given is ignored: the file puts states on top of each other");
+        scenes[0]
+            .warnings
+            .push(warning.with_hint("move them apart, or leave the option out").into_warning());
     }
     scenes
 }

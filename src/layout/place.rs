@@ -6,8 +6,8 @@ use kurbo::{Point, Vec2};
 
 use super::geometry::length;
 use super::graph::{Graph, NodeId, Placement, RADIUS};
-use super::search::{self, scaled};
 use super::layered;
+use super::search::{self, scaled};
 use crate::options::Layout;
 
 /// The distance between neighbouring states with short names and labels.
@@ -19,10 +19,17 @@ pub fn candidates(graph: &Graph, layout: Layout) -> Vec<(Placement, f64)> {
     let pinned = match layout {
         Layout::Layered => vec![None; graph.nodes.len()],
         Layout::Given if has_usable_coordinates(graph) => given_cells(graph),
-        _ => graph.nodes.iter().map(|node| node.cell.map(|(x, y)| Point::new(x.into(), y.into()))).collect(),
+        _ => graph
+            .nodes
+            .iter()
+            .map(|node| node.cell.map(|(x, y)| Point::new(x.into(), y.into())))
+            .collect(),
     };
     let free: Vec<NodeId> = graph.node_ids().filter(|&node| pinned[node].is_none()).collect();
-    if free.len() == graph.nodes.len() && layout != Layout::Layered && let Some(placement) = polygon(graph, step) {
+    if free.len() == graph.nodes.len()
+        && layout != Layout::Layered
+        && let Some(placement) = polygon(graph, step)
+    {
         return vec![(placement, 0.0)];
     }
 
@@ -32,27 +39,42 @@ pub fn candidates(graph: &Graph, layout: Layout) -> Vec<(Placement, f64)> {
     for (cell, pin) in cells.iter_mut().zip(&pinned) {
         *cell = pin.unwrap_or(*cell + Vec2::new(0.0, below - top));
     }
-    let is_small = graph.nodes.len() <= search::MOST_STATES && graph.wires.len() <= search::MOST_WIRES;
+    let is_small =
+        graph.nodes.len() <= search::MOST_STATES && graph.wires.len() <= search::MOST_WIRES;
     let is_searched = is_small && layout != Layout::Layered && !free.is_empty();
     step.x = step.x.max(width_for(graph, &cells, |node| !is_searched || pinned[node].is_some()));
     if !is_searched {
-        return vec![(Placement { centres: cells.iter().map(|&cell| scaled(cell, step)).collect(), turns: Vec::new() }, 0.0)];
+        return vec![(
+            Placement {
+                centres: cells.iter().map(|&cell| scaled(cell, step)).collect(),
+                turns: Vec::new(),
+            },
+            0.0,
+        )];
     }
     // Wide states must not overlap in the arrangement that the search starts from.
-    let stretch = (width_for(graph, &cells, |node| pinned[node].is_none()) / step.x).ceil().max(1.0);
-    let has_boxes = graph.nodes.iter().any(|node| 2.0 * (node.half_length + graph.radius) + 20.0 > step.x);
+    let stretch =
+        (width_for(graph, &cells, |node| pinned[node].is_none()) / step.x).ceil().max(1.0);
+    let has_boxes =
+        graph.nodes.iter().any(|node| 2.0 * (node.half_length + graph.radius) + 20.0 > step.x);
     free.iter().filter(|_| has_boxes).for_each(|&node| cells[node].x *= stretch);
     search::search(graph, step, cells, free)
 }
 
 fn room_between(graph: &Graph, from: NodeId, to: NodeId, label: f64) -> f64 {
-    graph.nodes[from].half_length + graph.nodes[to].half_length + 2.0 * graph.radius + (label + 12.0).max(STEP - 2.0 * RADIUS)
+    graph.nodes[from].half_length
+        + graph.nodes[to].half_length
+        + 2.0 * graph.radius
+        + (label + 12.0).max(STEP - 2.0 * RADIUS)
 }
 
 /// A grid that suits most edges; the search gives the longer labels two steps.
 fn step(graph: &Graph) -> Vec2 {
     let down = STEP + 2.0 * (graph.radius - RADIUS);
-    let mut needs: Vec<f64> = graph.edges().map(|edge| room_between(graph, edge.from, edge.to, edge.label.width)).collect();
+    let mut needs: Vec<f64> = graph
+        .edges()
+        .map(|edge| room_between(graph, edge.from, edge.to, edge.label.width))
+        .collect();
     needs.sort_by(f64::total_cmp);
     let across = needs.get(needs.len() * 3 / 5).map_or(down, |&need| need.max(down));
     Vec2::new(across, down.max(0.72 * across.min(130.0)))
@@ -62,8 +84,13 @@ fn step(graph: &Graph) -> Vec2 {
 fn width_for(graph: &Graph, cells: &Vec<Point>, counted: impl Fn(NodeId) -> bool) -> f64 {
     let need = |from: NodeId, to: NodeId, label: f64| {
         let offset = cells[to] - cells[from];
-        let is_in_a_row = counted(from) && counted(to) && offset.y.abs() < 0.6 && offset.x.abs() > 0.5;
-        if is_in_a_row { room_between(graph, from, to, label) / offset.x.abs().max(1.0) } else { 0.0 }
+        let is_in_a_row =
+            counted(from) && counted(to) && offset.y.abs() < 0.6 && offset.x.abs() > 0.5;
+        if is_in_a_row {
+            room_between(graph, from, to, label) / offset.x.abs().max(1.0)
+        } else {
+            0.0
+        }
     };
     let boxes = graph.node_ids().filter(|&node| graph.nodes[node].half_length > 0.0);
     let for_boxes = boxes.flat_map(|wide| graph.node_ids().map(move |other| (wide, other, 0.0)));
@@ -74,20 +101,31 @@ fn width_for(graph: &Graph, cells: &Vec<Point>, counted: impl Fn(NodeId) -> bool
 /// Whether some states have coordinates, and no two are as good as on top of each other.
 pub fn has_usable_coordinates(graph: &Graph) -> bool {
     let (nearest, furthest) = spacing(graph);
-    graph.nodes.iter().any(|node| node.coordinates.is_some()) && furthest.is_finite() && furthest < 400.0 * nearest
+    graph.nodes.iter().any(|node| node.coordinates.is_some())
+        && furthest.is_finite()
+        && furthest < 400.0 * nearest
 }
 
 /// The least and the greatest distance between given coordinates.
 fn spacing(graph: &Graph) -> (f64, f64) {
-    let points: Vec<Point> = graph.nodes.iter().filter_map(|node| node.coordinates.map(Point::from)).collect();
-    let distances = points.iter().enumerate().flat_map(|(index, &a)| points[..index].iter().map(move |&b| length(a - b)));
-    distances.fold((f64::MAX, 0.0), |(least, most), distance| (distance.min(least), distance.max(most)))
+    let points: Vec<Point> =
+        graph.nodes.iter().filter_map(|node| node.coordinates.map(Point::from)).collect();
+    let distances = points
+        .iter()
+        .enumerate()
+        .flat_map(|(index, &a)| points[..index].iter().map(move |&b| length(a - b)));
+    distances
+        .fold((f64::MAX, 0.0), |(least, most), distance| (distance.min(least), distance.max(most)))
 }
 
 /// The author's arrangement at our scale, with the slips of the mouse taken out.
 fn given_cells(graph: &Graph) -> Vec<Option<Point>> {
     let unit = spacing(graph).0;
-    let mut cells: Vec<_> = graph.nodes.iter().map(|node| node.coordinates.map(|(x, y)| Point::new(x / unit, y / unit))).collect();
+    let mut cells: Vec<_> = graph
+        .nodes
+        .iter()
+        .map(|node| node.coordinates.map(|(x, y)| Point::new(x / unit, y / unit)))
+        .collect();
     let axes: [fn(&mut Point) -> &mut f64; 2] = [|cell| &mut cell.x, |cell| &mut cell.y];
     for axis in axes {
         let mut values: Vec<&mut f64> = cells.iter_mut().flatten().map(axis).collect();
@@ -95,7 +133,8 @@ fn given_cells(graph: &Graph) -> Vec<Option<Point>> {
         let origin = values.first().map_or(0.0, |first| **first);
         let mut rest = &mut values[..];
         while !rest.is_empty() {
-            let (line, after) = rest.split_at_mut(rest.partition_point(|value| **value <= *rest[0] + 0.16));
+            let (line, after) =
+                rest.split_at_mut(rest.partition_point(|value| **value <= *rest[0] + 0.16));
             let mean = line.iter().map(|value| **value).sum::<f64>() / line.len() as f64;
             line.iter_mut().for_each(|value| **value = mean - origin);
             rest = after;
@@ -113,7 +152,9 @@ fn polygon(graph: &Graph, step: Vec2) -> Option<Placement> {
     let successors = graph.successors();
     let first = graph.roots()[0];
     let mut ring = vec![first, *successors[first].first()?];
-    while let Some(&next) = successors[ring[ring.len() - 1]].iter().find(|next| !ring.contains(next)) {
+    while let Some(&next) =
+        successors[ring[ring.len() - 1]].iter().find(|next| !ring.contains(next))
+    {
         ring.push(next);
     }
     if ring.len() < count || !successors[ring[count - 1]].contains(&first) {
@@ -122,7 +163,8 @@ fn polygon(graph: &Graph, step: Vec2) -> Option<Placement> {
     let radius = step.x / (2.0 * (PI / count as f64).sin());
     let mut centres = vec![Point::ZERO; count];
     for (place, &node) in ring.iter().enumerate() {
-        centres[node] = (radius * Vec2::from_angle(PI + 2.0 * PI * place as f64 / count as f64)).to_point();
+        centres[node] =
+            (radius * Vec2::from_angle(PI + 2.0 * PI * place as f64 / count as f64)).to_point();
     }
     Some(Placement { centres, turns: Vec::new() })
 }

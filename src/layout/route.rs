@@ -43,8 +43,16 @@ pub struct Router<'a> {
 impl<'a> Router<'a> {
     pub fn run(graph: &'a Graph, habits: &'a Habits) -> Self {
         let count = graph.wires.len();
-        let board = Board::new(graph, &habits.placement, if count > MOST_SETTLED { Palette::Coarse } else { Palette::Fine });
-        let mut router = Self { labels: Labels::new(&board, habits.seats.clone(), habits.middle), board, habits };
+        let board = Board::new(
+            graph,
+            &habits.placement,
+            if count > MOST_SETTLED { Palette::Coarse } else { Palette::Fine },
+        );
+        let mut router = Self {
+            labels: Labels::new(&board, habits.seats.clone(), habits.middle),
+            board,
+            habits,
+        };
         router.lay_wires();
         router.labels.place_all(&router.board);
         if count <= MOST_REPAIRED {
@@ -55,7 +63,8 @@ impl<'a> Router<'a> {
 
     pub fn finish(self) -> Routing {
         let is_weighed = self.board.graph.wires.len() <= MOST_SETTLED;
-        let is_faulty = |&wire: &WireId| self.labels.is_faulty(wire) || is_weighed && self.board.collides(wire);
+        let is_faulty =
+            |&wire: &WireId| self.labels.is_faulty(wire) || is_weighed && self.board.collides(wire);
         let tolerable = self.labels.spots.iter().flatten().map(|spot| spot.cost.min(4.0));
         Routing {
             faults: self.board.graph.wire_ids().filter(is_faulty).count(),
@@ -69,9 +78,16 @@ impl<'a> Router<'a> {
         let graph = self.board.graph;
         let mut wires: Vec<WireId> = graph.wire_ids().collect();
         if wires.len() > MOST_WEIGHED {
-            let alone = Board::new(graph, &Placement { turns: Vec::new(), ..self.habits.placement.clone() }, Palette::Coarse);
+            let alone = Board::new(
+                graph,
+                &Placement { turns: Vec::new(), ..self.habits.placement.clone() },
+                Palette::Coarse,
+            );
             for wire in wires {
-                self.board.put_wire(wire, alone.cheapest(wire, f64::MAX, |_| 0.0).map(|(course, _)| course));
+                self.board.put_wire(
+                    wire,
+                    alone.cheapest(wire, f64::MAX, |_| 0.0).map(|(course, _)| course),
+                );
             }
             return;
         }
@@ -86,7 +102,9 @@ impl<'a> Router<'a> {
     /// Lays a wire again, and says whether it found a better way.
     fn settle(&mut self, wire: WireId) -> bool {
         let present = self.board.courses[wire].as_ref();
-        let limit = present.map_or(f64::MAX, |course| self.board.wire_cost(wire) + self.preference(wire, course) - 1e-6);
+        let limit = present.map_or(f64::MAX, |course| {
+            self.board.wire_cost(wire) + self.preference(wire, course) - 1e-6
+        });
         let better = self.board.cheapest(wire, limit, |course| self.preference(wire, course));
         better.map(|(course, _)| self.board.put_wire(wire, Some(course))).is_some()
     }
@@ -96,12 +114,27 @@ impl<'a> Router<'a> {
         let (wire, bow) = (&self.board.graph.wires[id], &course.bow);
         let outward = bow.start.midpoint(bow.end) - self.habits.middle;
         let inwardness = match wire.kind {
-            WireKind::Edge if !wire.opposed && (bow.middle - bow.start.midpoint(bow.end)).dot(outward) < -20.0 => 0.3,
-            WireKind::Loop if bow.heading.dot(self.board.shapes[wire.from].centre - self.habits.middle) < -10.0 => 0.45,
+            WireKind::Edge
+                if !wire.opposed
+                    && (bow.middle - bow.start.midpoint(bow.end)).dot(outward) < -20.0 =>
+            {
+                0.3
+            }
+            WireKind::Loop
+                if bow.heading.dot(self.board.shapes[wire.from].centre - self.habits.middle)
+                    < -10.0 =>
+            {
+                0.45
+            }
             _ => 0.0,
         };
         let habit = self.habits.placement.turns.get(id.0).copied().flatten();
-        inwardness + if habit.is_some_and(|habit| habit.degrees != course.turn.degrees) { self.habits.inertia } else { 0.0 }
+        inwardness
+            + if habit.is_some_and(|habit| habit.degrees != course.turn.degrees) {
+                self.habits.inertia
+            } else {
+                0.0
+            }
     }
 
     /// For each label that is badly off, tries other ways for its wire and the wires around it.
@@ -109,8 +142,14 @@ impl<'a> Router<'a> {
         let graph = self.board.graph;
         let mut attempts = 6_000 / graph.wires.len().max(1);
         for wire in graph.wire_ids() {
-            let Some(spot) = self.labels.spots[wire].filter(|spot| spot.cost > 2.5) else { continue };
-            let near = self.board.wires_near(spot.room).map(|(other, _)| other).filter(|&other| other != wire);
+            let Some(spot) = self.labels.spots[wire].filter(|spot| spot.cost > 2.5) else {
+                continue;
+            };
+            let near = self
+                .board
+                .wires_near(spot.room)
+                .map(|(other, _)| other)
+                .filter(|&other| other != wire);
             for suspect in [wire].into_iter().chain(near).collect::<Vec<_>>() {
                 if self.labels.spots[wire].is_some_and(|spot| spot.cost > 2.5) {
                     self.reroute(suspect, &mut attempts);
@@ -121,7 +160,8 @@ impl<'a> Router<'a> {
 
     fn reroute(&mut self, wire: WireId, attempts: &mut usize) {
         let Some(mut best) = self.board.courses[wire] else { return };
-        let mut least = self.board.wire_cost(wire) + self.preference(wire, &best) + self.labels.cost();
+        let mut least =
+            self.board.wire_cost(wire) + self.preference(wire, &best) + self.labels.cost();
         let affordable = self.board.wire_cost(wire) + self.labels.cost().min(0.4 * COLLISION);
         let turns: &[Turn] = Palette::Fine.turns(&self.board.graph.wires[wire]);
         for &turn in turns {

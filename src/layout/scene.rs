@@ -107,11 +107,21 @@ impl PlacedState {
 
 impl Scene {
     /// The drawing, anywhere in the plane and without its notes until it is [`Self::frame`]d.
-    pub(super) fn new(diagram: &Diagram, graph: &Graph, centres: &[Point], routing: &Routing, boxes: Vec<Enclosure>) -> Self {
-        let placed = |(index, shown): (usize, &DiagramState)| PlacedState { shown: shown.clone(), shape: graph.shape(NodeId(index), centres[index]) };
+    pub(super) fn new(
+        diagram: &Diagram,
+        graph: &Graph,
+        centres: &[Point],
+        routing: &Routing,
+        boxes: Vec<Enclosure>,
+    ) -> Self {
+        let placed = |(index, shown): (usize, &DiagramState)| PlacedState {
+            shown: shown.clone(),
+            shape: graph.shape(NodeId(index), centres[index]),
+        };
         let states: Vec<PlacedState> = diagram.states.iter().enumerate().map(placed).collect();
         let arrows = graph.wire_ids().map(|id| {
-            let (wire, course, link) = (&graph.wires[id], &routing.courses[id], diagram.links.get(id.0));
+            let (wire, course, link) =
+                (&graph.wires[id], &routing.courses[id], diagram.links.get(id.0));
             let mark = link.map_or(Mark::Plain, |link| link.mark);
             let (stroke, head) = outline(wire.kind, course, &states[wire.from].shape, mark);
             let line = link.map(|link| &link.text).or(diagram.start_word.as_ref());
@@ -124,7 +134,8 @@ impl Scene {
                 from: StateId::new(wire.from.0),
                 to: StateId::new(wire.to.0),
                 turn: course.turn,
-                label_seat: routing.spots[id].map_or((0.5, Vec2::ZERO), |spot| (spot.seat.share(), spot.outward)),
+                label_seat: routing.spots[id]
+                    .map_or((0.5, Vec2::ZERO), |spot| (spot.seat.share(), spot.outward)),
                 expressions: link.map(|link| link.labels.clone()).unwrap_or_default(),
                 stroke,
                 head,
@@ -140,7 +151,9 @@ impl Scene {
         let states = self.states.iter().map(|state| state.shape.bounds());
         let arrows = self.arrows.iter().flat_map(|arrow| {
             let head = Rect::from_points(arrow.head[1], arrow.head[3]);
-            [arrow.stroke.bounding_box(), head].into_iter().chain(arrow.label.as_ref().map(Text::ink))
+            [arrow.stroke.bounding_box(), head]
+                .into_iter()
+                .chain(arrow.label.as_ref().map(Text::ink))
         });
         let boxes = self.boxes.iter().flat_map(|enclosure| [enclosure.rect, enclosure.title.ink()]);
         hull(states.chain(arrows).chain(boxes))
@@ -160,12 +173,23 @@ impl Scene {
         let width = width.max(NOTE_WIDTH);
         let mut lines: Vec<(Line, f64, f64)> = Vec::new();
         for (short, in_full) in definitions {
-            let lead = Line::new(Math::Row(vec![short.math.clone(), Math::Sign('=', Class::Relation)]));
+            let lead =
+                Line::new(Math::Row(vec![short.math.clone(), Math::Sign('=', Class::Relation)]));
             let indent = lead.width;
             lines.push((lead, 0.0, 0.0));
-            lines.extend(Line::wrapped(in_full.math.clone(), width - indent).into_iter().map(|line| (line, indent, NOTE_PITCH)));
+            lines.extend(
+                Line::wrapped(in_full.math.clone(), width - indent)
+                    .into_iter()
+                    .map(|line| (line, indent, NOTE_PITCH)),
+            );
         }
-        lines.extend(diagram.note.iter().flat_map(|note| Line::wrapped(note.clone(), width)).map(|line| (line, 0.0, NOTE_PITCH)));
+        lines.extend(
+            diagram
+                .note
+                .iter()
+                .flat_map(|note| Line::wrapped(note.clone(), width))
+                .map(|line| (line, 0.0, NOTE_PITCH)),
+        );
         let mut y = NOTE_PITCH + 4.0;
         for (line, x, advance) in lines {
             self.notes.push(Text { line, origin: Point::new(x, y) });
@@ -187,7 +211,11 @@ impl Scene {
         self.states.iter_mut().for_each(|state| state.shape.centre += offset);
         for arrow in &mut self.arrows {
             arrow.stroke.apply_affine(Affine::translate(offset));
-            arrow.head.iter_mut().chain(arrow.label.as_mut().map(|label| &mut label.origin)).for_each(|point| *point += offset);
+            arrow
+                .head
+                .iter_mut()
+                .chain(arrow.label.as_mut().map(|label| &mut label.origin))
+                .for_each(|point| *point += offset);
         }
         for enclosure in &mut self.boxes {
             enclosure.rect = enclosure.rect + offset;
@@ -198,7 +226,9 @@ impl Scene {
             let offset = Point::new(left, MARGIN + view.height() + NOTE_PITCH + 4.0) - first;
             self.notes.iter_mut().for_each(|note| note.origin += offset);
         }
-        self.size = Size::new(width + 2.0 * MARGIN, view.height() + notes_room.height + 2.0 * MARGIN).ceil();
+        self.size =
+            Size::new(width + 2.0 * MARGIN, view.height() + notes_room.height + 2.0 * MARGIN)
+                .ceil();
     }
 
     /// The figure on a canvas of its own size.
@@ -210,14 +240,26 @@ impl Scene {
 
     /// Each state's name and place.
     pub fn centres(&self) -> Vec<(String, (f64, f64))> {
-        self.states.iter().map(|state| (state.shown.state.name.clone(), state.shape.centre.into())).collect()
+        self.states
+            .iter()
+            .map(|state| (state.shown.state.name.clone(), state.shape.centre.into()))
+            .collect()
     }
 
     /// All text, with the mark that colours it.
     pub fn texts(&self) -> impl Iterator<Item = (&Line, Point, Mark)> {
-        let names = self.states.iter().map(|state| (&state.shown.text, state.text_origin(), state.shown.mark));
-        let labels = self.arrows.iter().filter_map(|arrow| Some((arrow.label.as_ref()?, arrow.mark)));
-        let rest = self.boxes.iter().map(|enclosure| &enclosure.title).chain(&self.notes).map(|text| (text, Mark::Plain));
+        let names = self
+            .states
+            .iter()
+            .map(|state| (&state.shown.text, state.text_origin(), state.shown.mark));
+        let labels =
+            self.arrows.iter().filter_map(|arrow| Some((arrow.label.as_ref()?, arrow.mark)));
+        let rest = self
+            .boxes
+            .iter()
+            .map(|enclosure| &enclosure.title)
+            .chain(&self.notes)
+            .map(|text| (text, Mark::Plain));
         names.chain(labels.chain(rest).map(|(text, mark)| (&text.line, text.origin, mark)))
     }
 }
@@ -229,18 +271,27 @@ fn outline(kind: WireKind, course: &Course, state: &Capsule, mark: Mark) -> (Bez
     let (stroke, tip, base) = match kind {
         WireKind::Loop => {
             let curve = teardrop(&course.bow, state);
-            let back = |distance: f64| (0..200).map(|step| 1.0 - f64::from(step) / 400.0).find(|&t| length(curve.eval(t) - curve.p3) >= distance);
+            let back = |distance: f64| {
+                (0..200)
+                    .map(|step| 1.0 - f64::from(step) / 400.0)
+                    .find(|&t| length(curve.eval(t) - curve.p3) >= distance)
+            };
             let [notch, base] = [NOTCH, 1.0].map(|share| back(share * head_length).unwrap_or(0.5));
             (curve.subsegment(0.0..notch).into_path(0.0), curve.p3, curve.eval(base))
         }
         WireKind::Edge | WireKind::StartArrow => {
-            let bow = if kind == WireKind::Edge { course.bow } else { Bow::new(course.bow.end, course.bow.start, Turn::NONE) };
+            let bow = if kind == WireKind::Edge {
+                course.bow
+            } else {
+                Bow::new(course.bow.end, course.bow.start, Turn::NONE)
+            };
             let back = |distance: f64| 1.0 - distance / bow.length().max(2.0 * distance);
             (bow.path(back(NOTCH * head_length)), bow.end, bow.at(back(head_length)).0)
         }
     };
     let heading = (tip - base) / length(tip - base).max(1e-6);
-    let (base, barb) = (tip - head_length * heading, scale * ARROWHEAD_HALF_WIDTH * left_of(heading));
+    let (base, barb) =
+        (tip - head_length * heading, scale * ARROWHEAD_HALF_WIDTH * left_of(heading));
     (stroke, [tip, base + barb, tip.lerp(base, NOTCH), base - barb])
 }
 
@@ -252,12 +303,19 @@ const LOOP_SLANT: i16 = 26;
 fn teardrop(axis: &Bow, state: &Capsule) -> CubicBez {
     let (feet, slant) = (Turn::new(LOOP_FEET), Turn::new(LOOP_SLANT));
     let hub = axis.start - state.radius * axis.heading;
-    let sag = if state.half_length > 4.0 && axis.heading.x == 0.0 { 0.0 } else { state.radius * (1.0 - feet.cos) };
+    let sag = if state.half_length > 4.0 && axis.heading.x == 0.0 {
+        0.0
+    } else {
+        state.radius * (1.0 - feet.cos)
+    };
     let handle = (LOOP_HEIGHT + sag) / (0.75 * slant.cos);
     let side = |feet: Turn, slant: Turn| {
-        let foot = hub + (state.radius - sag) * axis.heading + state.radius * feet.sin * left_of(axis.heading);
+        let foot = hub
+            + (state.radius - sag) * axis.heading
+            + state.radius * feet.sin * left_of(axis.heading);
         (foot, foot + handle * slant.apply(axis.heading))
     };
-    let ((start, leaving), (end, arriving)) = (side(feet, slant), side(feet.reversed(), slant.reversed()));
+    let ((start, leaving), (end, arriving)) =
+        (side(feet, slant), side(feet.reversed(), slant.reversed()));
     CubicBez::new(start, leaving, arriving, end)
 }

@@ -51,8 +51,14 @@ impl Sequence<'_> {
     }
 
     /// The frames and the cost of their flaws, unless that passes `limit`.
-    fn route_at(&self, placement: &Placement, spread: f64, limit: f64) -> Option<(Vec<Routed>, f64)> {
-        let centres: Vec<Point> = placement.centres.iter().map(|centre| (centre.to_vec2() * spread).to_point()).collect();
+    fn route_at(
+        &self,
+        placement: &Placement,
+        spread: f64,
+        limit: f64,
+    ) -> Option<(Vec<Routed>, f64)> {
+        let centres: Vec<Point> =
+            placement.centres.iter().map(|centre| (centre.to_vec2() * spread).to_point()).collect();
         let middle = hull(centres.iter().map(|&centre| Rect::from_points(centre, centre))).center();
         let mut turns = placement.turns.clone();
         turns.resize(self.graph.wires.len(), None);
@@ -71,7 +77,9 @@ impl Sequence<'_> {
             }
             let frame = &self.frames[index];
             let centres: Vec<Point> = frame.nodes.iter().map(|&node| centres[node]).collect();
-            let copy = |&model: &usize| inherit(frame, &self.frames[model], &routed[model].as_ref()?.routing);
+            let copy = |&model: &usize| {
+                inherit(frame, &self.frames[model], &routed[model].as_ref()?.routing)
+            };
             if self.diagrams[index].composition.is_none()
                 && let Some(routing) = models.iter().rev().take(4).find_map(copy)
             {
@@ -79,7 +87,10 @@ impl Sequence<'_> {
                 continue;
             }
             let habits = Habits {
-                placement: Placement { centres, turns: frame.wires.iter().map(|&wire| turns[wire]).collect() },
+                placement: Placement {
+                    centres,
+                    turns: frame.wires.iter().map(|&wire| turns[wire]).collect(),
+                },
                 seats: frame.wires.iter().map(|&wire| seats[wire]).collect(),
                 inertia: if models.is_empty() { self.inertia } else { self.inertia.max(0.4) },
                 middle,
@@ -95,7 +106,8 @@ impl Sequence<'_> {
             models.push(index);
             routed[index] = Some(Routed { centres: habits.placement.centres, routing, boxes });
         }
-        (flaws(faults, clutter) < limit).then(|| (routed.into_iter().flatten().collect(), flaws(faults, clutter)))
+        (flaws(faults, clutter) < limit)
+            .then(|| (routed.into_iter().flatten().collect(), flaws(faults, clutter)))
     }
 }
 
@@ -109,14 +121,16 @@ fn inherit(frame: &Frame, model: &Frame, routing: &Routing) -> Option<Routing> {
     let node_count = model.nodes.iter().max().map_or(0, |node| node.0 + 1);
     let node_places = places(node_count, &mut model.nodes.iter().map(|node| node.0));
     for (node, own) in frame.nodes.iter().zip(&frame.graph.nodes) {
-        (model.graph.nodes[(*node_places.get(node.0)?)?].half_length == own.half_length).then_some(())?;
+        (model.graph.nodes[(*node_places.get(node.0)?)?].half_length == own.half_length)
+            .then_some(())?;
     }
     let wire_count = model.wires.iter().max().map_or(0, |wire| wire.0 + 1);
     let wire_places = places(wire_count, &mut model.wires.iter().map(|wire| wire.0));
     let place = |(wire, own): (&WireId, &super::graph::Wire)| {
         wire_places.get(wire.0)?.filter(|&place| model.graph.wires[place].label == own.label)
     };
-    let places: Vec<usize> = frame.wires.iter().zip(&frame.graph.wires).map(place).collect::<Option<_>>()?;
+    let places: Vec<usize> =
+        frame.wires.iter().zip(&frame.graph.wires).map(place).collect::<Option<_>>()?;
     Some(Routing {
         courses: places.iter().map(|&place| routing.courses[place]).collect(),
         spots: places.iter().map(|&place| routing.spots[place]).collect(),

@@ -45,28 +45,47 @@ struct Dot<'a> {
 impl Dot<'_> {
     fn write(&self, graph: &mut Scope) {
         let (scene, font) = (self.scene, quoted(FONT));
-        let type_face: [(&str, &dyn std::fmt::Display); 2] = [("fontname", &font), ("fontsize", &TYPE_SIZE)];
+        let type_face: [(&str, &dyn std::fmt::Display); 2] =
+            [("fontname", &font), ("fontsize", &TYPE_SIZE)];
         {
-            let symbols: Vec<Regex> = scene.about.alphabet.iter().cloned().map(Regex::symbol).collect();
+            let symbols: Vec<Regex> =
+                scene.about.alphabet.iter().cloned().map(Regex::symbol).collect();
             let bounds = format!("\"0,0,{},{}\"", scene.size.width, scene.size.height);
             let mut list = graph.graph_attributes();
-            set(&mut list, &[("kleenefig", &1), ("alphabet", &self.expressions(&symbols)), ("rankdir", &"LR"), ("bb", &bounds)]);
+            set(
+                &mut list,
+                &[
+                    ("kleenefig", &1),
+                    ("alphabet", &self.expressions(&symbols)),
+                    ("rankdir", &"LR"),
+                    ("bb", &bounds),
+                ],
+            );
             set(&mut list, &type_face);
             if let Some(title) = &scene.about.title {
                 set(&mut list, &[("title", &quoted(title))]);
             }
         }
         let thin = paint::pen(scene, Default::default()).width;
-        set(&mut graph.node_attributes(), &[type_face[0], type_face[1], ("fixedsize", &true), ("penwidth", &thin)]);
+        set(
+            &mut graph.node_attributes(),
+            &[type_face[0], type_face[1], ("fixedsize", &true), ("penwidth", &thin)],
+        );
         let head = Short(ARROWHEAD / GRAPHVIZ_ARROWHEAD);
-        set(&mut graph.edge_attributes(), &[type_face[0], type_face[1], ("arrowsize", &head), ("penwidth", &thin)]);
+        set(
+            &mut graph.edge_attributes(),
+            &[type_face[0], type_face[1], ("arrowsize", &head), ("penwidth", &thin)],
+        );
         (0..scene.states.len()).for_each(|index| self.state(graph, StateId::new(index)));
         self.boxes(graph);
         scene.arrows.iter().enumerate().for_each(|(index, arrow)| self.arrow(graph, arrow, index));
         for (index, note) in scene.notes.iter().enumerate() {
             let (text, place) = (shown(&note.line.math.plain()), self.place(note.room().center()));
             let mut node = graph.node_named(format!("__note{index}"));
-            set(&mut node, &[("shape", &"plain"), ("fixedsize", &false), ("label", &text), ("pos", &place)]);
+            set(
+                &mut node,
+                &[("shape", &"plain"), ("fixedsize", &false), ("label", &text), ("pos", &place)],
+            );
         }
     }
 
@@ -80,7 +99,13 @@ impl Dot<'_> {
 
     fn expressions(&self, expressions: &[Regex]) -> String {
         let style = self.scene.about.style.unwrap_or(Style::Sipser);
-        quoted(&expressions.iter().map(|regex| regex_text(regex, style)).collect::<Vec<_>>().join(", "))
+        quoted(
+            &expressions
+                .iter()
+                .map(|regex| regex_text(regex, style))
+                .collect::<Vec<_>>()
+                .join(", "),
+        )
     }
 
     /// A state's name, unless that could be taken for a helper's or cannot be written as an id.
@@ -91,15 +116,38 @@ impl Dot<'_> {
 
     fn state(&self, graph: &mut Scope, id: StateId) {
         let placed @ PlacedState { shown: own, shape } = &self.scene.states[id.index()];
-        let inches = |points: f64| format!("{:.4}", (points - if own.has_ring { 2.0 * OUTER_RING } else { 0.0 }) / 72.0);
+        let inches = |points: f64| {
+            format!("{:.4}", (points - if own.has_ring { 2.0 * OUTER_RING } else { 0.0 }) / 72.0)
+        };
         let (pen, fill) = (paint::pen(self.scene, own.mark), paint::fill(self.scene, placed));
         let is_box = shape.half_length > 0.0;
-        let outline = if is_box { "box" } else if own.has_ring { "doublecircle" } else { "circle" };
+        let outline = if is_box {
+            "box"
+        } else if own.has_ring {
+            "doublecircle"
+        } else {
+            "circle"
+        };
         let mut node = graph.node_named(self.id(id));
-        set(&mut node, &[("label", &shown(&own.text.math.plain())), ("shape", &outline), ("pos", &self.place(shape.centre))]);
-        set(&mut node, &[("width", &inches(shape.bounds().width())), ("height", &inches(shape.bounds().height()))]);
-        let styles = [(is_box, "rounded"), (fill != paint::WHITE, "filled"), (pen.dashed, "dashed")];
-        let styles: Vec<&str> = styles.iter().filter(|(applies, _)| *applies).map(|(_, style)| *style).collect();
+        set(
+            &mut node,
+            &[
+                ("label", &shown(&own.text.math.plain())),
+                ("shape", &outline),
+                ("pos", &self.place(shape.centre)),
+            ],
+        );
+        set(
+            &mut node,
+            &[
+                ("width", &inches(shape.bounds().width())),
+                ("height", &inches(shape.bounds().height())),
+            ],
+        );
+        let styles =
+            [(is_box, "rounded"), (fill != paint::WHITE, "filled"), (pen.dashed, "dashed")];
+        let styles: Vec<&str> =
+            styles.iter().filter(|(applies, _)| *applies).map(|(_, style)| *style).collect();
         let optional = [
             (is_box && own.has_ring, "peripheries", "2".to_owned()),
             (!styles.is_empty(), "style", quoted(&styles.join(","))),
@@ -108,7 +156,10 @@ impl Dot<'_> {
             (own.state.accepting, "is_final", "true".to_owned()),
             (is_awkward(&own.state.name), "state", quoted(&own.state.name)),
         ];
-        optional.iter().filter(|(applies, ..)| *applies).for_each(|(_, name, value)| set(&mut node, &[(name, value)]));
+        optional
+            .iter()
+            .filter(|(applies, ..)| *applies)
+            .for_each(|(_, name, value)| set(&mut node, &[(name, value)]));
         self.ink(&mut node, pen);
     }
 
@@ -125,11 +176,27 @@ impl Dot<'_> {
     fn boxes(&self, graph: &mut Scope) {
         for enclosure in &self.scene.boxes {
             let rect = enclosure.rect;
-            let corners = format!("\"{},{}\"", self.point((rect.x0, rect.y1).into()), self.point((rect.x1, rect.y0).into()));
-            let (title, place) = (shown(&enclosure.title.line.math.plain()), self.place(enclosure.title.room().center()));
+            let corners = format!(
+                "\"{},{}\"",
+                self.point((rect.x0, rect.y1).into()),
+                self.point((rect.x1, rect.y0).into())
+            );
+            let (title, place) = (
+                shown(&enclosure.title.line.math.plain()),
+                self.place(enclosure.title.room().center()),
+            );
             let colour = format!("\"#{}\"", paint::BOX_OUTLINE);
             let mut cluster = graph.cluster();
-            set(&mut cluster.graph_attributes(), &[("label", &title), ("lp", &place), ("bb", &corners), ("style", &"rounded"), ("color", &colour)]);
+            set(
+                &mut cluster.graph_attributes(),
+                &[
+                    ("label", &title),
+                    ("lp", &place),
+                    ("bb", &corners),
+                    ("style", &"rounded"),
+                    ("color", &colour),
+                ],
+            );
             enclosure.members.iter().for_each(|&member| drop(cluster.node_named(self.id(member))));
         }
     }
@@ -144,16 +211,33 @@ impl Dot<'_> {
         if arrow.kind == WireKind::StartArrow {
             tail = format!("__start{index}");
             let mut node = graph.node_named(&tail);
-            set(&mut node, &[("shape", &"point"), ("style", &"invis"), ("width", &0), ("pos", &quoted(&points[0]))]);
+            set(
+                &mut node,
+                &[
+                    ("shape", &"point"),
+                    ("style", &"invis"),
+                    ("width", &0),
+                    ("pos", &quoted(&points[0])),
+                ],
+            );
         }
         let mut edge = graph.edge(tail, self.id(arrow.to)).attributes();
         if let Some(label) = &arrow.label {
-            set(&mut edge, &[("label", &shown(&label.line.math.plain())), ("lp", &self.place(label.room().center()))]);
+            set(
+                &mut edge,
+                &[
+                    ("label", &shown(&label.line.math.plain())),
+                    ("lp", &self.place(label.room().center())),
+                ],
+            );
         }
         if arrow.kind != WireKind::StartArrow {
             set(&mut edge, &[("expression", &self.expressions(&arrow.expressions))]);
         }
-        set(&mut edge, &[("pos", &format!("\"e,{} {}\"", self.point(arrow.head[0]), points.join(" ")))]);
+        set(
+            &mut edge,
+            &[("pos", &format!("\"e,{} {}\"", self.point(arrow.head[0]), points.join(" ")))],
+        );
         let pen = paint::pen(self.scene, arrow.mark);
         if pen.dashed {
             set(&mut edge, &[("style", &"dashed")]);

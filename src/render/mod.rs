@@ -20,7 +20,8 @@ struct Short(f64);
 impl fmt::Display for Short {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let hundredths = (self.0 * 100.0).round() as i64;
-        let (sign, whole, part) = (if hundredths < 0 { "-" } else { "" }, hundredths.abs() / 100, hundredths.abs() % 100);
+        let (sign, whole, part) =
+            (if hundredths < 0 { "-" } else { "" }, hundredths.abs() / 100, hundredths.abs() % 100);
         match part {
             0 => write!(out, "{sign}{whole}"),
             _ if part % 10 == 0 => write!(out, "{sign}{whole}.{}", part / 10),

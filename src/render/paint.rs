@@ -15,7 +15,8 @@ pub const BOX_FILL: Colour = "F6F6F4";
 pub const BOX_CORNER: f64 = 7.0;
 /// The lengths of a dash and of the gap after it.
 pub const DASHES: (f64, f64) = (2.6, 2.0);
-const TINTS: [Colour; 8] = ["D6E6FA", "FCE3C4", "D5EFD3", "F6D5E4", "FBF3B9", "E1D9F5", "CFEDEE", "E6DCCF"];
+const TINTS: [Colour; 8] =
+    ["D6E6FA", "FCE3C4", "D5EFD3", "F6D5E4", "FBF3B9", "E1D9F5", "CFEDEE", "E6DCCF"];
 const GREYS: [Colour; 3] = ["FFFFFF", "E4E4E4", "C9C9C9"];
 
 #[derive(Clone, Copy)]
@@ -29,7 +30,11 @@ pub fn pen(scene: &Scene, mark: Mark) -> Pen {
     match mark {
         Mark::Plain => Pen { colour: BLACK, width: 0.6, dashed: false },
         Mark::Going => Pen { colour: "707070", width: 0.6, dashed: true },
-        Mark::New => Pen { colour: if scene.about.mono { BLACK } else { "0F52A8" }, width: 1.25, dashed: false },
+        Mark::New => Pen {
+            colour: if scene.about.mono { BLACK } else { "0F52A8" },
+            width: 1.25,
+            dashed: false,
+        },
     }
 }
 

@@ -14,13 +14,17 @@ pub fn png(scene: &Scene, dpi: u32) -> Result<Vec<u8>> {
     let pixels = (scene.size * scale).ceil();
     let too_large = || {
         let megapixels = pixels.area() / 1e6;
-        Error::new(format!("the PNG would have {megapixels:.0} megapixels; the limit is {}", limits::PIXELS / 1_000_000))
-            .with_hint("lower --dpi, or write SVG")
+        Error::new(format!(
+            "the PNG would have {megapixels:.0} megapixels; the limit is {}",
+            limits::PIXELS / 1_000_000
+        ))
+        .with_hint("lower --dpi, or write SVG")
     };
     if pixels.area() > limits::PIXELS as f64 {
         return Err(too_large());
     }
-    let mut pixmap = Pixmap::new(pixels.width as u32, pixels.height as u32).ok_or_else(too_large)?;
+    let mut pixmap =
+        Pixmap::new(pixels.width as u32, pixels.height as u32).ok_or_else(too_large)?;
     pixmap.fill(Color::WHITE);
     let options = usvg::Options { dpi: POINTS_PER_INCH as f32, ..usvg::Options::default() };
     let tree = usvg::Tree::from_str(&super::svg(scene, "g"), &options).map_err(failure)?;
@@ -34,7 +38,11 @@ fn encode(pixmap: &Pixmap, dpi: u32) -> Result<Vec<u8>, png::EncodingError> {
     encoder.set_color(png::ColorType::Rgba);
     encoder.set_compression(png::Compression::Fastest);
     let per_metre = (f64::from(dpi) * INCHES_PER_METRE).round() as u32;
-    encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
+    encoder.set_pixel_dims(Some(png::PixelDimensions {
+        xppu: per_metre,
+        yppu: per_metre,
+        unit: png::Unit::Meter,
+    }));
     let mut writer = encoder.write_header()?;
     // Every pixel is opaque, so premultiplied colours are the colours themselves.
     writer.write_image_data(pixmap.data())?;

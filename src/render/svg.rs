@@ -63,7 +63,8 @@ impl Svg<'_> {
         }
         let pen = paint::pen(self.scene, mark);
         writeln!(out, "<g fill=\"none\" {}>", Stroke(pen))?;
-        arrows().try_for_each(|arrow| writeln!(out, "<path d=\"{}\"/>", PathData(&arrow.stroke)))?;
+        arrows()
+            .try_for_each(|arrow| writeln!(out, "<path d=\"{}\"/>", PathData(&arrow.stroke)))?;
         write!(out, "</g>\n<path fill=\"#{}\" d=\"", pen.colour)?;
         for [tip, barb, notch, other_barb] in arrows().map(|arrow| arrow.head.map(Pair)) {
             write!(out, "M{tip}L{barb} {notch} {other_barb}Z")?;
@@ -74,10 +75,21 @@ impl Svg<'_> {
     fn states(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         for state in &self.scene.states {
             let pen = paint::pen(self.scene, state.shown.mark);
-            writeln!(out, "<{} fill=\"#{}\" {}/>", Outline(state.shape), paint::fill(self.scene, state), Stroke(pen))?;
+            writeln!(
+                out,
+                "<{} fill=\"#{}\" {}/>",
+                Outline(state.shape),
+                paint::fill(self.scene, state),
+                Stroke(pen)
+            )?;
             if state.shown.has_ring {
                 let ring = Capsule { radius: state.shape.radius - RING_GAP, ..state.shape };
-                writeln!(out, "<{} fill=\"none\" {}/>", Outline(ring), Stroke(Pen { width: pen.width.min(0.75), ..pen }))?;
+                writeln!(
+                    out,
+                    "<{} fill=\"none\" {}/>",
+                    Outline(ring),
+                    Stroke(Pen { width: pen.width.min(0.75), ..pen })
+                )?;
             }
         }
         Ok(())
@@ -89,15 +101,25 @@ impl Svg<'_> {
         for (line, origin, mark) in self.scene.texts() {
             write!(out, "<g fill=\"#{}\">", paint::pen(self.scene, mark).colour)?;
             for set in line.glyphs.iter().filter(|set| !set.glyph.outline.is_empty()) {
-                let (id, _) = defined.insert_full((Arc::as_ptr(&set.glyph), set.scale.to_bits()), set);
+                let (id, _) =
+                    defined.insert_full((Arc::as_ptr(&set.glyph), set.scale.to_bits()), set);
                 let at = origin + set.origin.to_vec2();
-                write!(out, "<use xlink:href=\"#{prefix}{id}\" x=\"{}\" y=\"{}\"/>", Short(at.x), Short(at.y))?;
+                write!(
+                    out,
+                    "<use xlink:href=\"#{prefix}{id}\" x=\"{}\" y=\"{}\"/>",
+                    Short(at.x),
+                    Short(at.y)
+                )?;
             }
             out.write_str("</g>\n")?;
         }
         out.write_str("<defs>\n")?;
         for (id, set) in defined.values().enumerate() {
-            writeln!(out, "<path id=\"{prefix}{id}\" transform=\"scale({:.5})\" d=\"{}\"/>", set.scale, set.glyph.path_data)?;
+            writeln!(
+                out,
+                "<path id=\"{prefix}{id}\" transform=\"scale({:.5})\" d=\"{}\"/>",
+                set.scale, set.glyph.path_data
+            )?;
         }
         out.write_str("</defs>\n")
     }
@@ -108,9 +130,16 @@ fn description(scene: &Scene) -> String {
     let name = |state: crate::model::StateId| &scene.states[state.index()].shown.state.name;
     let mut text = String::new();
     let states = scene.states.iter().map(|placed| &placed.shown.state);
-    for (heading, states) in [("Start", states.clone().filter(|state| state.initial).collect::<Vec<_>>()), ("Accepting", states.filter(|state| state.accepting).collect())] {
+    for (heading, states) in [
+        ("Start", states.clone().filter(|state| state.initial).collect::<Vec<_>>()),
+        ("Accepting", states.filter(|state| state.accepting).collect()),
+    ] {
         let names: Vec<&str> = states.iter().map(|state| state.name.as_str()).collect();
-        let _ = write!(text, "{heading}: {}. ", if names.is_empty() { "none".into() } else { names.join(", ") });
+        let _ = write!(
+            text,
+            "{heading}: {}. ",
+            if names.is_empty() { "none".into() } else { names.join(", ") }
+        );
     }
     for arrow in scene.arrows.iter().filter(|arrow| arrow.kind != WireKind::StartArrow) {
         let label = arrow.label.as_ref().map(|label| label.line.math.plain()).unwrap_or_default();
@@ -121,7 +150,8 @@ fn description(scene: &Scene) -> String {
 
 /// XML has no way to write most control characters.
 fn xml_text(text: &str) -> String {
-    let is_writable = |letter: &char| !letter.is_control() && !matches!(letter, '\u{FFFE}' | '\u{FFFF}');
+    let is_writable =
+        |letter: &char| !letter.is_control() && !matches!(letter, '\u{FFFE}' | '\u{FFFF}');
     encode_text(&text.chars().filter(is_writable).collect::<String>()).into_owned()
 }
 
@@ -139,7 +169,9 @@ impl fmt::Display for PathData<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|element| match element {
             PathEl::MoveTo(to) => write!(out, "M{}", Pair(to)),
-            PathEl::CurveTo(leaving, arriving, to) => write!(out, "C{} {} {}", Pair(leaving), Pair(arriving), Pair(to)),
+            PathEl::CurveTo(leaving, arriving, to) => {
+                write!(out, "C{} {} {}", Pair(leaving), Pair(arriving), Pair(to))
+            }
             _ => Ok(()),
         })
     }
@@ -151,7 +183,12 @@ impl fmt::Display for Stroke {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "stroke=\"#{}\" stroke-width=\"{}\"", self.0.colour, Short(self.0.width))?;
         if self.0.dashed {
-            write!(out, " stroke-dasharray=\"{} {}\"", Short(paint::DASHES.0), Short(paint::DASHES.1))?;
+            write!(
+                out,
+                " stroke-dasharray=\"{} {}\"",
+                Short(paint::DASHES.0),
+                Short(paint::DASHES.1)
+            )?;
         }
         Ok(())
     }
@@ -164,9 +201,19 @@ impl fmt::Display for Outline {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Capsule { centre, radius, half_length }, rect) = (self.0, self.0.bounds());
         if half_length == 0.0 {
-            return write!(out, "circle cx=\"{}\" cy=\"{}\" r=\"{}\"", Short(centre.x), Short(centre.y), Short(radius));
+            return write!(
+                out,
+                "circle cx=\"{}\" cy=\"{}\" r=\"{}\"",
+                Short(centre.x),
+                Short(centre.y),
+                Short(radius)
+            );
         }
-        let [x, y, width, height, corner] = [rect.x0, rect.y0, rect.width(), rect.height(), radius].map(Short);
-        write!(out, "rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"{corner}\"")
+        let [x, y, width, height, corner] =
+            [rect.x0, rect.y0, rect.width(), rect.height(), radius].map(Short);
+        write!(
+            out,
+            "rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"{corner}\""
+        )
     }
 }

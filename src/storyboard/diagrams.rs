@@ -26,12 +26,18 @@ pub struct Dresser<'a> {
 impl<'a> Dresser<'a> {
     /// Abbreviations are numbered from `first_abbreviation`, and keep their meaning through a stage.
     pub fn new(style: Style, captions: &'a Captions, first_abbreviation: usize) -> Self {
-        Self { notation: Notation(style), captions, labels: FxHashMap::default(), next_abbreviation: first_abbreviation }
+        Self {
+            notation: Notation(style),
+            captions,
+            labels: FxHashMap::default(),
+            next_abbreviation: first_abbreviation,
+        }
     }
 
     pub fn diagram(&mut self, figure: &Figure) -> Result<Diagram> {
         let automaton = &figure.automaton;
-        let mut merged: IndexMap<(StateId, StateId), (Vec<Regex>, Mark), FxBuildHasher> = IndexMap::default();
+        let mut merged: IndexMap<(StateId, StateId), (Vec<Regex>, Mark), FxBuildHasher> =
+            IndexMap::default();
         for (edge, &mark) in automaton.edges.iter().zip(&figure.edges) {
             let (labels, strongest) = merged.entry((edge.from, edge.to)).or_default();
             labels.push(edge.label.clone());
@@ -42,9 +48,15 @@ impl<'a> Dresser<'a> {
             Link { from, to, labels, text, in_full, mark }
         };
         let links = merged.into_iter().map(link).collect();
-        let start_word = (self.notation.0 == Style::Hopcroft).then(|| self.words(&Phrase::new("figure-start")));
+        let start_word =
+            (self.notation.0 == Style::Hopcroft).then(|| self.words(&Phrase::new("figure-start")));
         Ok(Diagram {
-            states: automaton.states.iter().zip(&figure.states).map(|(state, look)| self.state(state, look)).collect(),
+            states: automaton
+                .states
+                .iter()
+                .zip(&figure.states)
+                .map(|(state, look)| self.state(state, look))
+                .collect(),
             links,
             composition: figure.composition.as_ref().map(|part| self.part(part)),
             start_word: start_word.transpose()?.map(Line::new),
@@ -62,7 +74,9 @@ impl<'a> Dresser<'a> {
             (false, false) => None,
         };
         let name = (!look.anonymous).then(|| match look.block {
-            Some(block) => Notation::name(&state.name).with_sup(Math::upright(format!("({})", block + 1))),
+            Some(block) => {
+                Notation::name(&state.name).with_sup(Math::upright(format!("({})", block + 1)))
+            }
             None => Notation::name(&state.name),
         });
         DiagramState {
@@ -95,10 +109,15 @@ impl<'a> Dresser<'a> {
         if let [only] = labels {
             return self.notation.regex(only);
         }
-        let code = |label: &Regex| label.as_symbol()?.as_char().filter(|letter| letter.is_alphanumeric()).map(u32::from);
-        let runs = labels.chunk_by(|a, b| code(a).is_some_and(|code_of_a| code(b) == Some(code_of_a + 1)));
+        let code = |label: &Regex| {
+            label.as_symbol()?.as_char().filter(|letter| letter.is_alphanumeric()).map(u32::from)
+        };
+        let runs =
+            labels.chunk_by(|a, b| code(a).is_some_and(|code_of_a| code(b) == Some(code_of_a + 1)));
         let items = runs.flat_map(|run| match run {
-            [first, .., last] if run.len() >= SHORTEST_RANGE => vec![self.notation.regex(first), Math::upright('…'), self.notation.regex(last)],
+            [first, .., last] if run.len() >= SHORTEST_RANGE => {
+                vec![self.notation.regex(first), Math::upright('…'), self.notation.regex(last)]
+            }
             _ => run.iter().map(|label| self.notation.regex(label)).collect(),
         });
         Notation::list(items)
@@ -109,17 +128,25 @@ impl<'a> Dresser<'a> {
         let shape = match &part.shape {
             Shape::Free(states) => Shape::Free(states.clone()),
             Shape::Chain(parts) => Shape::Chain(all(parts)),
-            Shape::Stack { entry, parts, exit } => Shape::Stack { entry: *entry, parts: all(parts), exit: *exit },
+            Shape::Stack { entry, parts, exit } => {
+                Shape::Stack { entry: *entry, parts: all(parts), exit: *exit }
+            }
         };
         Part { shape, label: part.label.as_ref().map(|term| self.notation.term(term)) }
     }
 
     /// A phrase as a row that can be broken between words.
     fn words(&self, phrase: &Phrase) -> Result<Math> {
-        let pieces = self.captions.prose(std::slice::from_ref(phrase))?.0.into_iter().flat_map(|piece| match piece {
-            Piece::Text(text) => text.split_inclusive(' ').map(|word| Math::Text(word.to_owned(), Face::Upright)).collect(),
-            Piece::Math(math) => vec![math],
-        });
+        let pieces =
+            self.captions.prose(std::slice::from_ref(phrase))?.0.into_iter().flat_map(|piece| {
+                match piece {
+                    Piece::Text(text) => text
+                        .split_inclusive(' ')
+                        .map(|word| Math::Text(word.to_owned(), Face::Upright))
+                        .collect(),
+                    Piece::Math(math) => vec![math],
+                }
+            });
         Ok(Math::Row(pieces.collect()))
     }
 }

@@ -35,20 +35,42 @@ pub enum Canvas {
     Cropped,
     /// Shared, for figures that go into files of their own, with no tables beside them.
     Files,
+    /// A figure in a file of its own that is laid out with no regard for the steps around it.
+    Alone,
 }
 
-pub fn panels(trace: &Trace, options: &Options, captions: &Captions, canvas: Canvas) -> Result<Vec<Panel>> {
+impl Canvas {
+    fn has_tables(self) -> bool {
+        matches!(self, Self::Shared | Self::Cropped)
+    }
+}
+
+pub fn panels(
+    trace: &Trace,
+    options: &Options,
+    captions: &Captions,
+    canvas: Canvas,
+) -> Result<Vec<Panel>> {
     let picked = options.steps.pick(trace.steps.len())?;
     let figures = trace.steps[picked.clone()].iter().filter(|plan| plan.stage.is_some()).count();
     if figures > limits::FIGURES || picked.len() > 10 * limits::FIGURES {
-        return Err(Error::new(format!("the construction has {} steps to show; the limit is {} figures", picked.len(), limits::FIGURES))
-            .with_hint("pick some, as in --steps last or --steps 1-20"));
+        return Err(Error::new(format!(
+            "the construction has {} steps to show; the limit is {} figures",
+            picked.len(),
+            limits::FIGURES
+        ))
+        .with_hint("pick some, as in --steps last or --steps 1-20"));
     }
     let mut runs: Vec<Range<usize>> = Vec::new();
     for index in picked {
-        let stage_so_far = runs.last().and_then(|run| trace.steps[run.clone()].iter().find_map(|plan| plan.stage));
+        let stage_so_far =
+            runs.last().and_then(|run| trace.steps[run.clone()].iter().find_map(|plan| plan.stage));
         match (runs.last_mut(), trace.steps[index].stage) {
-            (Some(run), stage) if stage.is_none() || stage_so_far.is_none() || stage == stage_so_far => run.end += 1,
+            (Some(run), stage)
+                if stage.is_none() || stage_so_far.is_none() || stage == stage_so_far =>
+            {
+                run.end += 1
+            }
             _ => runs.push(index..index + 1),
         }
     }
@@ -82,15 +104,29 @@ struct Storyboard<'a> {
 impl Storyboard<'_> {
     /// The panels of `shown`, which lie in one stage.
     fn stage(&self, shown: Range<usize>) -> Result<Vec<Panel>> {
-        let (laid_out, steps) = match self.whole_stage(&shown).and_then(|whole| Some((whole.clone(), self.steps(whole).ok()?))) {
+        let (laid_out, steps) = match self
+            .whole_stage(&shown)
+            .and_then(|whole| Some((whole.clone(), self.steps(whole).ok()?)))
+        {
             Some(whole) => whole,
             None => (shown.clone(), self.steps(shown.clone())?),
         };
         // The table beside a removal has its own R₁ to R₄.
-        let has_tables = self.canvas != Canvas::Files && self.trace.steps[laid_out.clone()].iter().any(|plan| plan.kind == "rip");
-        let mut dresser = Dresser::new(self.options.style, self.captions, if has_tables { 5 } else { 1 });
-        let diagrams: Vec<_> = steps.iter().filter_map(|step| step.figure.as_ref()).map(|figure| dresser.diagram(figure)).collect::<Result<_>>()?;
-        let mut scenes = if diagrams.is_empty() { Vec::new() } else { layout::scenes(&diagrams, self.options.layout) }.into_iter();
+        let has_tables = self.canvas.has_tables()
+            && self.trace.steps[laid_out.clone()].iter().any(|plan| plan.kind == "rip");
+        let mut dresser =
+            Dresser::new(self.options.style, self.captions, if has_tables { 5 } else { 1 });
+        let diagrams: Vec<_> = steps
+            .iter()
+            .filter_map(|step| step.figure.as_ref())
+            .map(|figure| dresser.diagram(figure))
+            .collect::<Result<_>>()?;
+        let mut scenes = if diagrams.is_empty() {
+            Vec::new()
+        } else {
+            layout::scenes(&diagrams, self.options.layout)
+        }
+        .into_iter();
 
         let mut panels = Vec::new();
         for (index, step) in laid_out.zip(&steps) {
@@ -101,13 +137,24 @@ impl Storyboard<'_> {
             let caption = self.captions.prose(&step.caption)?;
             if let (Some(scene), Some(figure)) = (&mut scene, &step.figure) {
                 describe(scene, &figure.automaton, caption.plain(), self.options);
-                if self.canvas == Canvas::Cropped || shown.len() == 1 && self.options.steps == Steps::Last {
+                if self.canvas == Canvas::Cropped {
                     *scene = scene.cropped();
                 }
             }
-            let tables = step.tables.iter().filter(|_| self.canvas != Canvas::Files).map(|table| self.captions.table(table));
+            let tables = step
+                .tables
+                .iter()
+                .filter(|_| self.canvas.has_tables())
+                .map(|table| self.captions.table(table));
             let plan = &self.trace.steps[index];
-            panels.push(Panel { number: index + 1, kind: plan.kind, stage: plan.stage, caption, tables: tables.collect::<Result<_>>()?, scene });
+            panels.push(Panel {
+                number: index + 1,
+                kind: plan.kind,
+                stage: plan.stage,
+                caption,
+                tables: tables.collect::<Result<_>>()?,
+                scene,
+            });
         }
         Ok(panels)
     }
@@ -117,10 +164,14 @@ impl Storyboard<'_> {
     fn whole_stage(&self, shown: &Range<usize>) -> Option<Range<usize>> {
         let plans = &self.trace.steps;
         let stage = plans[shown.clone()].iter().find_map(|plan| plan.stage)?;
-        let belongs = |plan: &&crate::construct::StepPlan| plan.stage.is_none_or(|own| own == stage);
+        let belongs =
+            |plan: &&crate::construct::StepPlan| plan.stage.is_none_or(|own| own == stage);
         let start = shown.start - plans[..shown.start].iter().rev().take_while(belongs).count();
         let end = shown.end + plans[shown.end..].iter().take_while(belongs).count();
-        (matches!(self.options.steps, Steps::Range(_)) && end - start <= 60).then_some(start..end)
+        (matches!(self.options.steps, Steps::Range(_))
+            && self.canvas != Canvas::Alone
+            && end - start <= 60)
+            .then_some(start..end)
     }
 
     fn steps(&self, range: Range<usize>) -> Result<Vec<Step>> {
@@ -128,12 +179,19 @@ impl Storyboard<'_> {
         let make = |index: usize| {
             let mut step = (self.trace.steps[index].make)();
             if let Some(figure) = &mut step.figure {
-                step.caption.extend(if self.options.hide_trap { traps::hide(figure) } else { None });
+                step.caption.extend(if self.options.hide_trap {
+                    traps::hide(figure)
+                } else {
+                    None
+                });
                 drawn += check_size(&figure.automaton)?;
             }
             if drawn > limits::STAGE_PARTS {
-                return Err(Error::new(format!("these steps have over {} states and edges in all, which is the limit", limits::STAGE_PARTS))
-                    .with_hint("pick some, as in --steps last or --steps 1-20"));
+                return Err(Error::new(format!(
+                    "these steps have over {} states and edges in all, which is the limit",
+                    limits::STAGE_PARTS
+                ))
+                .with_hint("pick some, as in --steps last or --steps 1-20"));
             }
             Ok(step)
         };
@@ -143,11 +201,19 @@ impl Storyboard<'_> {
 
 /// The number of states and edges that would be drawn, if that is within the limits.
 fn check_size(automaton: &Automaton) -> Result<usize> {
-    let pairs: rustc_hash::FxHashSet<_> = automaton.edges.iter().map(|edge| (edge.from, edge.to)).collect();
-    for (count, what, limit) in [(automaton.states.len(), "states", limits::FIGURE_STATES), (pairs.len(), "edges", limits::FIGURE_EDGES)] {
+    let pairs: rustc_hash::FxHashSet<_> =
+        automaton.edges.iter().map(|edge| (edge.from, edge.to)).collect();
+    for (count, what, limit) in [
+        (automaton.states.len(), "states", limits::FIGURE_STATES),
+        (pairs.len(), "edges", limits::FIGURE_EDGES),
+    ] {
         if count > limit {
-            return Err(Error::new(format!("a figure would have {count} {what}; the limit is {limit}"))
-                .with_hint("write the result as text or JSON, or pick earlier steps, as in --steps 1-20"));
+            return Err(Error::new(format!(
+                "a figure would have {count} {what}; the limit is {limit}"
+            ))
+            .with_hint(
+                "write the result as text or JSON, or pick earlier steps, as in --steps 1-20",
+            ));
         }
     }
     Ok(automaton.states.len() + pairs.len())
@@ -155,14 +221,24 @@ fn check_size(automaton: &Automaton) -> Result<usize> {
 
 fn describe(scene: &mut Scene, automaton: &Automaton, caption: String, options: &Options) {
     let title = options.title.clone().or_else(|| automaton.title.clone());
-    scene.about = About { title, caption, alphabet: automaton.alphabet.clone(), style: Some(options.style), mono: options.mono };
+    scene.about = About {
+        title,
+        caption,
+        alphabet: automaton.alphabet.clone(),
+        style: Some(options.style),
+        mono: options.mono,
+    };
     let glyphs = scene.texts().flat_map(|(line, ..)| &line.glyphs);
-    let missing: std::collections::BTreeSet<char> = glyphs.filter(|set| set.glyph.missing).map(|set| set.character).collect();
+    let missing: std::collections::BTreeSet<char> =
+        glyphs.filter(|set| set.glyph.missing).map(|set| set.character).collect();
     scene.warnings.extend(missing.into_iter().map(missing_glyph));
 }
 
 fn missing_glyph(character: char) -> Warning {
-    Error::new(format!("no font has the character `{character}` (U+{:04X}), so it is drawn as a box", u32::from(character)))
-        .with_hint("install a font that has it, or use another character")
-        .into_warning()
+    Error::new(format!(
+        "no font has the character `{character}` (U+{:04X}), so it is drawn as a box",
+        u32::from(character)
+    ))
+    .with_hint("install a font that has it, or use another character")
+    .into_warning()
 }

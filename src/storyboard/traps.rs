@@ -10,20 +10,28 @@ use crate::model::StateId;
 pub fn hide(figure: &mut Figure) -> Option<Phrase> {
     let automaton = &figure.automaton;
     let judged = figure.finished.as_deref().unwrap_or(automaton);
-    let dead = judged.states.iter().zip(judged.live()).filter(|(state, live)| !live && !state.initial);
+    let dead =
+        judged.states.iter().zip(judged.live()).filter(|(state, live)| !live && !state.initial);
     let dead: FxHashSet<&str> = dead.map(|(state, _)| state.name.as_str()).collect();
-    let keep: Vec<bool> = automaton.states.iter().map(|state| !dead.contains(state.name.as_str())).collect();
-    let hidden: Vec<Term> = automaton.ids().filter(|id| !keep[id.index()]).map(|id| Term::Name(automaton[id].name.clone())).collect();
+    let keep: Vec<bool> =
+        automaton.states.iter().map(|state| !dead.contains(state.name.as_str())).collect();
+    let hidden: Vec<Term> = automaton
+        .ids()
+        .filter(|id| !keep[id.index()])
+        .map(|id| Term::Name(automaton[id].name.clone()))
+        .collect();
     if hidden.is_empty() {
         return None;
     }
 
-    let mut kept_edges = automaton.edges.iter().map(|edge| keep[edge.from.index()] && keep[edge.to.index()]);
+    let mut kept_edges =
+        automaton.edges.iter().map(|edge| keep[edge.from.index()] && keep[edge.to.index()]);
     figure.edges.retain(|_| kept_edges.next() == Some(true));
     let mut kept_states = keep.iter();
     figure.states.retain(|_| kept_states.next() == Some(&true));
     let mut numbers = (0..).map(StateId::new);
-    let moved: Vec<Option<StateId>> = keep.iter().map(|&kept| if kept { numbers.next() } else { None }).collect();
+    let moved: Vec<Option<StateId>> =
+        keep.iter().map(|&kept| if kept { numbers.next() } else { None }).collect();
     figure.composition.iter_mut().for_each(|part| renumber(part, &moved));
     figure.automaton = automaton.restricted(|id| keep[id.index()]);
     Some(Phrase::new("trap-hidden").with("states", hidden))
@@ -31,10 +39,14 @@ pub fn hide(figure: &mut Figure) -> Option<Phrase> {
 
 fn renumber(part: &mut Part, moved: &[Option<StateId>]) {
     match &mut part.shape {
-        Shape::Free(states) => *states = states.iter().filter_map(|state| moved[state.index()]).collect(),
+        Shape::Free(states) => {
+            *states = states.iter().filter_map(|state| moved[state.index()]).collect()
+        }
         Shape::Chain(parts) => parts.iter_mut().for_each(|part| renumber(part, moved)),
         Shape::Stack { entry, parts, exit } => {
-            [entry, exit].into_iter().for_each(|end| *end = end.and_then(|state| moved[state.index()]));
+            [entry, exit]
+                .into_iter()
+                .for_each(|end| *end = end.and_then(|state| moved[state.index()]));
             parts.iter_mut().for_each(|part| renumber(part, moved));
         }
     }

@@ -54,7 +54,12 @@ fn look_up(character: char, face: Face) -> Glyph {
     };
     let upright = [MATH, ROMAN, LIBERTINUS, MONO].map(|index| (index, character));
     let find = |(index, character)| read(&embedded(index)?, character);
-    slanted.into_iter().chain(upright).find_map(find).or_else(|| installed(character)).unwrap_or_else(empty_box)
+    slanted
+        .into_iter()
+        .chain(upright)
+        .find_map(find)
+        .or_else(|| installed(character))
+        .unwrap_or_else(empty_box)
 }
 
 fn installed(character: char) -> Option<Glyph> {
@@ -64,9 +69,13 @@ fn installed(character: char) -> Option<Glyph> {
         database
     });
     let mut faces: Vec<_> = SYSTEM.faces().collect();
-    faces.sort_by_key(|face| (face.style != fontdb::Style::Normal, face.weight.0.abs_diff(400), &face.post_script_name));
+    faces.sort_by_key(|face| {
+        (face.style != fontdb::Style::Normal, face.weight.0.abs_diff(400), &face.post_script_name)
+    });
     faces.iter().find_map(|face| {
-        SYSTEM.with_face_data(face.id, |data, index| read(&ttf_parser::Face::parse(data, index).ok()?, character))?
+        SYSTEM.with_face_data(face.id, |data, index| {
+            read(&ttf_parser::Face::parse(data, index).ok()?, character)
+        })?
     })
 }
 
@@ -77,7 +86,8 @@ fn read(face: &ttf_parser::Face, character: char) -> Option<Glyph> {
         return None;
     }
     let corrections = face.tables().math.and_then(|math| math.glyph_info?.italic_corrections);
-    let overhang = corrections.and_then(|table| table.get(id)).map_or(0, |correction| correction.value);
+    let overhang =
+        corrections.and_then(|table| table.get(id)).map_or(0, |correction| correction.value);
     let advance = f64::from(face.glyph_hor_advance(id)?) * pen.scale;
     Some(Glyph { overhang: f64::from(overhang) * pen.scale, ..Glyph::new(pen.path, advance) })
 }
@@ -143,7 +153,8 @@ mod tests {
             (MONO, "DejaVuSansMono"),
         ] {
             let names = embedded(index).unwrap().names().into_iter();
-            let mut names = names.filter(|name| name.name_id == ttf_parser::name_id::POST_SCRIPT_NAME);
+            let mut names =
+                names.filter(|name| name.name_id == ttf_parser::name_id::POST_SCRIPT_NAME);
             assert_eq!(names.find_map(|name| name.to_string()).unwrap(), expected);
         }
     }
@@ -151,7 +162,9 @@ mod tests {
     #[test]
     fn signs_and_european_letters_need_no_installed_font() {
         for character in "∅∪∘′εΛ±−␣…éßЖж".chars() {
-            let found = [MATH, ROMAN].iter().any(|&index| read(&embedded(index).unwrap(), character).is_some());
+            let found = [MATH, ROMAN]
+                .iter()
+                .any(|&index| read(&embedded(index).unwrap(), character).is_some());
             assert!(found, "{character}");
         }
         assert!(glyph('\u{10FFFD}', Face::Upright).missing);

@@ -3,13 +3,36 @@
 use super::{Class, Face, Math};
 
 const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "", "pi", "rho",
-    "varsigma", "sigma", "tau", "upsilon", "varphi", "chi", "psi", "omega",
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "varepsilon",
+    "zeta",
+    "eta",
+    "theta",
+    "iota",
+    "kappa",
+    "lambda",
+    "mu",
+    "nu",
+    "xi",
+    "",
+    "pi",
+    "rho",
+    "varsigma",
+    "sigma",
+    "tau",
+    "upsilon",
+    "varphi",
+    "chi",
+    "psi",
+    "omega",
 ];
 /// From Α to Ω. Those that look like Latin capitals have no command of their own.
 const CAPITAL_GREEK: [&str; 25] = [
-    "A", "B", "Gamma", "Delta", "E", "Z", "H", "Theta", "I", "K", "Lambda", "M", "N", "Xi", "O", "Pi", "P", "", "Sigma", "T", "Y", "Phi", "X",
-    "Psi", "Omega",
+    "A", "B", "Gamma", "Delta", "E", "Z", "H", "Theta", "I", "K", "Lambda", "M", "N", "Xi", "O",
+    "Pi", "P", "", "Sigma", "T", "Y", "Phi", "X", "Psi", "Omega",
 ];
 
 pub fn latex_source(math: &Math) -> String {
@@ -21,12 +44,20 @@ pub fn latex_source(math: &Math) -> String {
 fn write(math: &Math, out: &mut String) {
     match math {
         Math::Row(items) => items.iter().for_each(|item| write(item, out)),
-        Math::Atom(text, Face::Word) | Math::Text(text, Face::Word | Face::Italic) => words("textit", text, out),
-        Math::Atom(text, Face::Upright) if text.chars().any(|letter| letter.is_ascii_alphabetic()) => words("textrm", text, out),
+        Math::Atom(text, Face::Word) | Math::Text(text, Face::Word | Face::Italic) => {
+            words("textit", text, out)
+        }
+        Math::Atom(text, Face::Upright)
+            if text.chars().any(|letter| letter.is_ascii_alphabetic()) =>
+        {
+            words("textrm", text, out)
+        }
         Math::Atom(text, face) => text.chars().for_each(|letter| character(letter, *face, out)),
         Math::Text(text, _) => words("textrm", text, out),
         Math::Sign('|', Class::Binary) => out.push_str(" \\mid "),
-        Math::Sign(sign @ ('+' | '=' | ','), _) => out.push_str(&format!("{}{sign} ", if *sign == ',' { "" } else { " " })),
+        Math::Sign(sign @ ('+' | '=' | ','), _) => {
+            out.push_str(&format!("{}{sign} ", if *sign == ',' { "" } else { " " }))
+        }
         Math::Sign(sign, _) => character(*sign, Face::Upright, out),
         Math::Space(ems) => out.push_str(if *ems < 0.2 { "\\," } else { "\\;" }),
         Math::Scripts { base, sub, sup } => {
@@ -51,7 +82,9 @@ fn command(letter: char) -> Option<String> {
         '{' | '}' | '#' | '$' | '%' | '&' | '_' => return Some(format!("\\{letter}")),
         '∗' => return Some("*".into()),
         '′' => return Some("{}'".into()),
-        '−' | '+' | '-' | '=' | '<' | '>' | '|' | '*' | ':' | ';' | ',' => return Some(format!("{{{}}}", if letter == '−' { '-' } else { letter })),
+        '−' | '+' | '-' | '=' | '<' | '>' | '|' | '*' | ':' | ';' | ',' => {
+            return Some(format!("{{{}}}", if letter == '−' { '-' } else { letter }));
+        }
         '±' => return Some("{\\pm}".into()),
         '^' => "hat{\\ }",
         '~' => "sim",
@@ -84,7 +117,9 @@ fn character(letter: char, face: Face, out: &mut String) {
     match command(letter) {
         Some(command) => out.push_str(&command),
         None if letter.is_ascii_graphic() && !matches!(letter, '`' | '\'') => out.push(letter),
-        None => words(if face == Face::Upright { "textrm" } else { "textit" }, &letter.to_string(), out),
+        None => {
+            words(if face == Face::Upright { "textrm" } else { "textit" }, &letter.to_string(), out)
+        }
     }
 }
 
@@ -109,7 +144,10 @@ mod tests {
     #[test]
     fn expressions_and_names_come_out_as_a_person_would_type_them() {
         let regex = parse_regex("(a|ε)*b", &Default::default(), None).unwrap();
-        assert_eq!(latex_source(&Notation(Style::Sipser).regex(&regex)), r"(a \cup \varepsilon )^*b");
+        assert_eq!(
+            latex_source(&Notation(Style::Sipser).regex(&regex)),
+            r"(a \cup \varepsilon )^*b"
+        );
         assert_eq!(latex_source(&Notation::name("{q0,q12}")), r"\{q_0, q_{12}\}");
     }
 

@@ -36,7 +36,10 @@ impl Line {
     pub fn new(math: Math) -> Self {
         let mut setter = Setter::default();
         setter.set(&math, TYPE_SIZE, 0.0);
-        let inks = setter.glyphs.iter().map(|set| set.glyph.ink.scale_from_origin(set.scale) + set.origin.to_vec2());
+        let inks = setter
+            .glyphs
+            .iter()
+            .map(|set| set.glyph.ink.scale_from_origin(set.scale) + set.origin.to_vec2());
         let ink = inks.reduce(|all, ink| all.union(ink)).unwrap_or_default();
         Self { math, glyphs: setter.glyphs, width: setter.x, ink }
     }
@@ -88,7 +91,9 @@ impl Setter {
     fn set(&mut self, math: &Math, size: f64, baseline: f64) {
         match math {
             Math::Row(items) => items.iter().for_each(|item| self.set(item, size, baseline)),
-            Math::Atom(text, face) | Math::Text(text, face) => text.chars().for_each(|letter| self.put(letter, *face, size, baseline)),
+            Math::Atom(text, face) | Math::Text(text, face) => {
+                text.chars().for_each(|letter| self.put(letter, *face, size, baseline))
+            }
             Math::Sign(sign, class) => {
                 let (before, after) = match class {
                     _ if size < TYPE_SIZE => (0.0, 0.0),
@@ -106,7 +111,9 @@ impl Setter {
                 self.set(base, size, baseline);
                 let (after, tucked) = (self.x, self.x - self.overhang);
                 let mut end = after;
-                for (script, x, shift) in [(sub, tucked, SUBSCRIPT_DROP), (sup, after, -SUPERSCRIPT_RISE)] {
+                for (script, x, shift) in
+                    [(sub, tucked, SUBSCRIPT_DROP), (sup, after, -SUPERSCRIPT_RISE)]
+                {
                     if let Some(script) = script {
                         self.x = x;
                         self.set(script, size * SCRIPT_SCALE, baseline + shift * size);

@@ -46,8 +46,10 @@ pub struct Annealer<'a> {
 impl<'a> Annealer<'a> {
     pub fn new(graph: &'a Graph, taste: &'a Taste, step: Vec2, cells: Vec<Point>) -> Self {
         let centres = cells.iter().map(|&cell| scaled(cell, step)).collect();
-        let mut board = Board::new(graph, &Placement { centres, turns: Vec::new() }, Palette::Coarse);
-        let incident = |node| graph.wire_ids().filter(|&wire| graph.wires[wire].touches(node)).collect();
+        let mut board =
+            Board::new(graph, &Placement { centres, turns: Vec::new() }, Palette::Coarse);
+        let incident =
+            |node| graph.wire_ids().filter(|&wire| graph.wires[wire].touches(node)).collect();
         Self {
             tangle: board.lay_rest(),
             arrangement: taste.cost(&cells),
@@ -89,7 +91,12 @@ impl<'a> Annealer<'a> {
     }
 
     fn found(&self) -> Found {
-        Found { cells: self.cells.clone(), placement: self.board.placement(), cost: self.cost(), tangle: self.tangle }
+        Found {
+            cells: self.cells.clone(),
+            placement: self.board.placement(),
+            cost: self.cost(),
+            tangle: self.tangle,
+        }
     }
 
     fn relay(&mut self, wire: WireId) {
@@ -107,7 +114,11 @@ impl<'a> Annealer<'a> {
         if !change.is_empty() && change.iter().all(|&(node, _)| self.has_room(node)) {
             let arrangement = self.taste.cost(&self.cells);
             let mut budget = allowance + self.arrangement + self.asymmetry - arrangement;
-            let relief = if budget + self.tangle > 0.0 && budget < 1.5 { self.relief(change) } else { self.tangle };
+            let relief = if budget + self.tangle > 0.0 && budget < 1.5 {
+                self.relief(change)
+            } else {
+                self.tangle
+            };
             if budget + relief > 0.0 {
                 let asymmetry = self.taste.asymmetry(&self.cells);
                 budget -= asymmetry;
@@ -134,7 +145,9 @@ impl<'a> Annealer<'a> {
         let shape = |node: NodeId| graph.shape(node, scaled(self.cells[node], self.step));
         graph.node_ids().all(|other| {
             let offset = self.cells[other] - self.cells[node];
-            other == node || offset.y.abs() >= 1.0 || offset.hypot2() > 0.8 && shape(node).gap_to(&shape(other)) >= ELBOW_ROOM
+            other == node
+                || offset.y.abs() >= 1.0
+                || offset.hypot2() > 0.8 && shape(node).gap_to(&shape(other)) >= ELBOW_ROOM
         })
     }
 
@@ -145,7 +158,8 @@ impl<'a> Annealer<'a> {
         let mut relief = 0.0;
         for &(node, _) in change {
             relief += *self.relief[node].get_or_insert_with(|| {
-                let own: f64 = self.incident[node].iter().map(|&wire| self.board.wire_cost(wire)).sum();
+                let own: f64 =
+                    self.incident[node].iter().map(|&wire| self.board.wire_cost(wire)).sum();
                 own + self.board.passers(node).map(|(_, cost)| cost).sum::<f64>()
             });
         }
@@ -162,12 +176,19 @@ impl<'a> Annealer<'a> {
                 rise -= self.lift(self.incident[node][index]);
             }
         }
-        let passing = |board: &Board| undo.iter().flat_map(|&(node, _)| board.passers(node)).map(|(_, cost)| cost).sum::<f64>();
+        let passing = |board: &Board| {
+            undo.iter()
+                .flat_map(|&(node, _)| board.passers(node))
+                .map(|(_, cost)| cost)
+                .sum::<f64>()
+        };
         rise -= passing(&self.board);
-        undo.iter().for_each(|&(node, _)| self.board.put_node(node, scaled(self.cells[node], self.step)));
+        undo.iter()
+            .for_each(|&(node, _)| self.board.put_node(node, scaled(self.cells[node], self.step)));
         rise += passing(&self.board);
         for &(node, _) in undo {
-            while let Some((struck, _)) = { self.board.passers(node).find(|&(_, cost)| cost > 2.0) } {
+            while let Some((struck, _)) = { self.board.passers(node).find(|&(_, cost)| cost > 2.0) }
+            {
                 rise -= self.lift(struck);
             }
         }

@@ -11,8 +11,8 @@ use kurbo::{Point, Vec2};
 
 use super::course::CROSSING;
 use super::graph::{Graph, NodeId, Placement};
-use anneal::{Annealer, Found};
 pub use anneal::scaled;
+use anneal::{Annealer, Found};
 use moves::Moves;
 use taste::Taste;
 
@@ -24,7 +24,12 @@ const WORK: usize = 2_400_000;
 const SEED: u64 = 0x6b6c_6565_6e65;
 
 /// Good placements with their costs, best first, from `cells` by moving the `free` states.
-pub fn search(graph: &Graph, step: Vec2, cells: Vec<Point>, free: Vec<NodeId>) -> Vec<(Placement, f64)> {
+pub fn search(
+    graph: &Graph,
+    step: Vec2,
+    cells: Vec<Point>,
+    free: Vec<NodeId>,
+) -> Vec<(Placement, f64)> {
     let taste = Taste::new(graph, step);
     let moves = Moves::new(graph, free);
     let movable = moves.free().len();
@@ -51,7 +56,10 @@ pub fn search(graph: &Graph, step: Vec2, cells: Vec<Point>, free: Vec<NodeId>) -
         }
         let is_untangled = found[0].tangle < CROSSING;
         let is_perfect = found[0].cost < 0.1 * cells.len() as f64;
-        if is_perfect || confirmations >= if is_untangled { 1 } else { 3 } || is_untangled && run >= 5 {
+        if is_perfect
+            || confirmations >= if is_untangled { 1 } else { 3 }
+            || is_untangled && run >= 5
+        {
             break;
         }
     }

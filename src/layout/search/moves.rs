@@ -8,8 +8,26 @@ use crate::layout::graph::{Graph, NodeId};
 
 /// Where a state may sit relative to a neighbour; the likelier ones are listed twice.
 const NEXT_TO: [(f64, f64); 20] = [
-    (1.0, 0.0), (1.0, 0.0), (1.0, 0.0), (0.0, 1.0), (0.0, 1.0), (1.0, 0.5), (1.0, 0.5), (0.5, 1.0), (0.5, 1.0), (1.0, 1.0),
-    (1.0, 1.0), (1.5, 0.0), (1.5, 0.0), (2.0, 0.0), (0.0, 1.5), (0.0, 2.0), (1.5, 1.0), (1.5, 0.5), (2.0, 1.0), (1.0, 0.0),
+    (1.0, 0.0),
+    (1.0, 0.0),
+    (1.0, 0.0),
+    (0.0, 1.0),
+    (0.0, 1.0),
+    (1.0, 0.5),
+    (1.0, 0.5),
+    (0.5, 1.0),
+    (0.5, 1.0),
+    (1.0, 1.0),
+    (1.0, 1.0),
+    (1.5, 0.0),
+    (1.5, 0.0),
+    (2.0, 0.0),
+    (0.0, 1.5),
+    (0.0, 2.0),
+    (1.5, 1.0),
+    (1.5, 0.5),
+    (2.0, 1.0),
+    (1.0, 0.0),
 ];
 
 pub struct Moves {
@@ -23,7 +41,8 @@ impl Moves {
         let parents = graph.reading_order().parent;
         let mut branches = vec![Vec::new(); graph.nodes.len()];
         for &node in &free {
-            std::iter::successors(Some(node), |&below| parents[below]).for_each(|above| branches[above].push(node));
+            std::iter::successors(Some(node), |&below| parents[below])
+                .for_each(|above| branches[above].push(node));
         }
         Self { free, branches }
     }
@@ -32,49 +51,84 @@ impl Moves {
         &self.free
     }
 
-    pub fn propose(&self, rng: &mut Rng, taste: &Taste, cells: &Vec<Point>, change: &mut Vec<(NodeId, Point)>) {
+    pub fn propose(
+        &self,
+        rng: &mut Rng,
+        taste: &Taste,
+        cells: &Vec<Point>,
+        change: &mut Vec<(NodeId, Point)>,
+    ) {
         let any = |rng: &mut Rng, nodes: &[NodeId]| nodes[rng.usize(..nodes.len())];
         let sign = |rng: &mut Rng| if rng.bool() { 1.0 } else { -1.0 };
         let node = any(rng, &self.free);
         let here = cells[node];
         let beside_neighbour = |rng: &mut Rng| {
             let neighbours = taste.neighbours(node);
-            let anchor = if neighbours.is_empty() { NodeId(rng.usize(..cells.len())) } else { any(rng, neighbours) };
+            let anchor = if neighbours.is_empty() {
+                NodeId(rng.usize(..cells.len()))
+            } else {
+                any(rng, neighbours)
+            };
             let (across, down) = NEXT_TO[rng.usize(..NEXT_TO.len())];
             cells[anchor] + Vec2::new(across * sign(rng), down * sign(rng))
         };
-        let nudge = |rng: &mut Rng| if rng.bool() { Vec2::new(0.5 * sign(rng), 0.0) } else { Vec2::new(0.0, 0.5 * sign(rng)) };
+        let nudge = |rng: &mut Rng| {
+            if rng.bool() {
+                Vec2::new(0.5 * sign(rng), 0.0)
+            } else {
+                Vec2::new(0.0, 0.5 * sign(rng))
+            }
+        };
         change.clear();
         match rng.u8(..100) {
             0..50 => {
                 let there = beside_neighbour(rng);
                 change.push((node, there));
-                let displaced = self.free.iter().find(|&&other| other != node && cells[other] == there);
+                let displaced =
+                    self.free.iter().find(|&&other| other != node && cells[other] == there);
                 change.extend(displaced.map(|&other| (other, here)));
             }
-            50..62 => change.push((node, here + nudge(rng) + if rng.bool() { nudge(rng) } else { Vec2::ZERO })),
+            50..62 => change
+                .push((node, here + nudge(rng) + if rng.bool() { nudge(rng) } else { Vec2::ZERO })),
             62..68 => {
                 let other = any(rng, &self.free);
-                change.extend([(node, cells[other]), (other, here)].into_iter().filter(|_| other != node));
+                change.extend(
+                    [(node, cells[other]), (other, here)].into_iter().filter(|_| other != node),
+                );
             }
             68..80 => {
                 let shift = beside_neighbour(rng) - here;
-                change.extend(self.branches[node].iter().map(|&member| (member, cells[member] + shift)));
+                change.extend(
+                    self.branches[node].iter().map(|&member| (member, cells[member] + shift)),
+                );
             }
             80..86 => {
                 let kind = rng.u8(..4);
-                let turned = |Vec2 { x, y }| [Vec2::new(x, -y), Vec2::new(-x, y), Vec2::new(y, x), Vec2::new(-y, -x)][usize::from(kind)];
-                change.extend(self.branches[node].iter().map(|&member| (member, here + turned(cells[member] - here))));
+                let turned = |Vec2 { x, y }| {
+                    [Vec2::new(x, -y), Vec2::new(-x, y), Vec2::new(y, x), Vec2::new(-y, -x)]
+                        [usize::from(kind)]
+                };
+                change.extend(
+                    self.branches[node]
+                        .iter()
+                        .map(|&member| (member, here + turned(cells[member] - here))),
+                );
             }
             86..92 => {
                 // Make room for it in its neighbour's row, by pushing the rest to the right.
                 let there = beside_neighbour(rng);
-                let pushed = self.free.iter().filter(|&&other| other != node && cells[other].x >= there.x);
-                change.extend(pushed.map(|&other| (other, cells[other] + Vec2::new(1.0, 0.0))).chain([(node, there)]));
+                let pushed =
+                    self.free.iter().filter(|&&other| other != node && cells[other].x >= there.x);
+                change.extend(
+                    pushed
+                        .map(|&other| (other, cells[other] + Vec2::new(1.0, 0.0)))
+                        .chain([(node, there)]),
+                );
             }
             _ => {
                 let (side, shift) = (nudge(rng), nudge(rng) * if rng.bool() { 1.0 } else { 2.0 });
-                let beyond = self.free.iter().filter(|&&other| (cells[other] - here).dot(side) >= 0.0);
+                let beyond =
+                    self.free.iter().filter(|&&other| (cells[other] - here).dot(side) >= 0.0);
                 change.extend(beyond.map(|&other| (other, cells[other] + shift)));
             }
         }

@@ -34,37 +34,72 @@ pub struct Taste {
 
 impl Taste {
     pub fn new(graph: &Graph, step: Vec2) -> Self {
-        let (forest, joined, successors) = (graph.reading_order(), graph.neighbours(), graph.successors());
-        let is_dead = |node: NodeId| successors[node].is_empty() && !graph.nodes[node].accepting && joined[node].len() > 1;
+        let (forest, joined, successors) =
+            (graph.reading_order(), graph.neighbours(), graph.successors());
+        let is_dead = |node: NodeId| {
+            successors[node].is_empty() && !graph.nodes[node].accepting && joined[node].len() > 1
+        };
         let mut pairs: Vec<Pair> = Vec::new();
         for earlier in graph.node_ids() {
-            let onward = |&&later: &&NodeId| (forest.depth[earlier], earlier) < (forest.depth[later], later);
-            let first_child = successors[earlier].iter().find(|&&next| forest.parent[next] == Some(earlier) && !is_dead(next));
+            let onward =
+                |&&later: &&NodeId| (forest.depth[earlier], earlier) < (forest.depth[later], later);
+            let first_child = successors[earlier]
+                .iter()
+                .find(|&&next| forest.parent[next] == Some(earlier) && !is_dead(next));
             for &later in joined[earlier].iter().filter(onward) {
                 let is_forward = successors[earlier].contains(&later);
                 let is_branch = forest.parent[later] == Some(earlier);
                 let dead = is_dead(later) || is_dead(earlier);
-                let flow = match (is_branch, is_forward && forest.depth[earlier] < forest.depth[later]) {
-                    _ if dead => 0.1,
-                    (true, _) => 1.0,
-                    (false, true) => 0.5,
-                    (false, false) => 0.0,
+                let flow =
+                    match (is_branch, is_forward && forest.depth[earlier] < forest.depth[later]) {
+                        _ if dead => 0.1,
+                        (true, _) => 1.0,
+                        (false, true) => 0.5,
+                        (false, false) => 0.0,
+                    };
+                let lift = if first_child == Some(&later) {
+                    0.02
+                } else if is_branch {
+                    -0.08
+                } else {
+                    0.0
                 };
-                let lift = if first_child == Some(&later) { 0.02 } else if is_branch { -0.08 } else { 0.0 };
                 let is_early = graph.edges().any(|edge| {
-                    edge.touches(earlier) && edge.touches(later) && edge.frames.meet(graph.nodes[earlier].frames.earliest_with(graph.nodes[later].frames))
+                    edge.touches(earlier)
+                        && edge.touches(later)
+                        && edge.frames.meet(
+                            graph.nodes[earlier].frames.earliest_with(graph.nodes[later].frames),
+                        )
                 });
                 let weight = if dead { 0.5 } else { 1.0 } * if is_early { 1.0 } else { 0.25 };
-                pairs.push(Pair { earlier, later, flow: if is_early { flow } else { 0.0 }, lift, weight });
+                pairs.push(Pair {
+                    earlier,
+                    later,
+                    flow: if is_early { flow } else { 0.0 },
+                    lift,
+                    weight,
+                });
             }
         }
-        let starts = graph.node_ids().filter(|&node| graph.nodes[node].initial && forest.depth[node] == 0).collect();
-        let accepting: Vec<_> = graph.node_ids().filter(|&node| graph.nodes[node].accepting && forest.depth[node] > 0).collect();
+        let starts = graph
+            .node_ids()
+            .filter(|&node| graph.nodes[node].initial && forest.depth[node] == 0)
+            .collect();
+        let accepting: Vec<_> = graph
+            .node_ids()
+            .filter(|&node| graph.nodes[node].accepting && forest.depth[node] > 0)
+            .collect();
         let pull = |node: NodeId| match successors[node].is_empty() {
             true => 1.5 / (accepting.len() as f64).sqrt(),
             false => 0.5 / accepting.len() as f64,
         };
-        Self { step, pairs, joined, starts, ends: accepting.iter().map(|&node| (node, pull(node))).collect() }
+        Self {
+            step,
+            pairs,
+            joined,
+            starts,
+            ends: accepting.iter().map(|&node| (node, pull(node))).collect(),
+        }
     }
 
     pub fn neighbours(&self, node: NodeId) -> &[NodeId] {
@@ -76,13 +111,25 @@ impl Taste {
         let bounds = bounds(cells);
         let (width, height) = (bounds.width(), bounds.height());
         let overflow = (width * self.step.x / PAGE.x).max(height * self.step.y / PAGE.y) - 1.0;
-        let mut cost = 0.05 * width + 0.45 * height + 1.2 * (height - width).max(0.0) + 14.0 * overflow.max(0.0);
-        cost += self.pairs.iter().map(|pair| self.pair_cost(pair, cells[pair.later] - cells[pair.earlier])).sum::<f64>();
+        let mut cost = 0.05 * width
+            + 0.45 * height
+            + 1.2 * (height - width).max(0.0)
+            + 14.0 * overflow.max(0.0);
+        cost += self
+            .pairs
+            .iter()
+            .map(|pair| self.pair_cost(pair, cells[pair.later] - cells[pair.earlier]))
+            .sum::<f64>();
         for &start in &self.starts {
             let indent = cells[start].x - bounds.x0;
-            cost += if indent > 0.0 { (4.0 + 2.0 * indent) / self.starts.len() as f64 } else { 0.0 };
+            cost +=
+                if indent > 0.0 { (4.0 + 2.0 * indent) / self.starts.len() as f64 } else { 0.0 };
         }
-        cost + self.ends.iter().map(|&(node, pull)| pull * (bounds.x1 - cells[node].x).min(2.0)).sum::<f64>()
+        cost + self
+            .ends
+            .iter()
+            .map(|&(node, pull)| pull * (bounds.x1 - cells[node].x).min(2.0))
+            .sum::<f64>()
     }
 
     fn pair_cost(&self, pair: &Pair, offset: Vec2) -> f64 {
@@ -101,9 +148,12 @@ impl Taste {
         } else {
             0.8
         };
-        let against_flow = if offset.x < 0.0 { 1.7 - 0.3 * offset.x } else { 0.55 * (1.0 - offset.x).max(0.0) };
+        let against_flow =
+            if offset.x < 0.0 { 1.7 - 0.3 * offset.x } else { 0.55 * (1.0 - offset.x).max(0.0) };
         let excess = (length(offset) - 1.0).max(0.0);
-        pair.weight * (slant + excess * (0.7 + 0.1 * excess)) + pair.flow * against_flow + pair.lift * offset.y.clamp(-0.5, 0.5)
+        pair.weight * (slant + excess * (0.7 + 0.1 * excess))
+            + pair.flow * against_flow
+            + pair.lift * offset.y.clamp(-0.5, 0.5)
     }
 
     /// The cost of not being its own mirror image, top to bottom or left to right.
@@ -127,7 +177,9 @@ impl Taste {
                 _ => true,
             };
             let lone_pairs = self.pairs.len() - self.pairs.iter().filter(has_image).count();
-            (if lone_states > 0 { 0.7 + 0.15 * lone_states as f64 } else { 0.0 } + 0.25 * lone_pairs as f64).min(1.5)
+            (if lone_states > 0 { 0.7 + 0.15 * lone_states as f64 } else { 0.0 }
+                + 0.25 * lone_pairs as f64)
+                .min(1.5)
         };
         let top_to_bottom = mismatch(&|cell| Point::new(cell.x, twice_centre.y - cell.y));
         top_to_bottom.min(0.1 + mismatch(&|cell| Point::new(twice_centre.x - cell.x, cell.y)))

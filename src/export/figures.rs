@@ -1,0 +1,83 @@
+//! The figures of a trace, one at a time or a file for each step.
+
+use rayon::prelude::*;
+
+use super::{Format, captions};
+use crate::construct::Trace;
+use crate::error::{Error, Result, Warning};
+use crate::layout::Scene;
+use crate::options::{Options, Steps};
+use crate::render;
+use crate::storyboard::{self, Canvas, Panel};
+
+fn paint(scene: &Scene, format: Format, options: &Options) -> Result<Vec<u8>> {
+    match format {
+        Format::Dot => Ok(render::dot(scene).into_bytes()),
+        Format::Svg => Ok(render::svg(scene, &id_prefix(scene)).into_bytes()),
+        Format::Png => render::png(scene, options.dpi),
+        Format::Tex => Ok(render::tikz(scene).into_bytes()),
+        _ => Err(Error::new(format!("{format} is not a format for figures"))
+            .with_hint("use dot, svg, png, pdf or tex")),
+    }
+}
+
+/// Differs from figure to figure, so that a user can inline several in one page.
+fn id_prefix(scene: &Scene) -> String {
+    use std::hash::{Hash, Hasher};
+    let mut hasher = rustc_hash::FxHasher::default();
+    let glyphs = scene.texts().flat_map(|(line, ..)| &line.glyphs);
+    glyphs.for_each(|set| (set.character, set.scale.to_bits()).hash(&mut hasher));
+    (&scene.about.caption, &scene.about.title).hash(&mut hasher);
+    format!("k{:x}-", hasher.finish() as u32)
+}
+
+fn no_figure() -> Error {
+    Error::new("none of the chosen steps has a figure")
+        .with_hint("choose others with --steps, or write a handout with -o NAME.html")
+}
+
+/// The last figure among the chosen steps.
+pub fn last_figure(
+    trace: &Trace,
+    format: Format,
+    options: &Options,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<u8>> {
+    let mut picked = options.steps.pick(trace.steps.len())?;
+    let number =
+        picked.rfind(|&index| trace.steps[index].stage.is_some()).ok_or_else(no_figure)? + 1;
+    let canvas =
+        if matches!(options.steps, Steps::Range(_)) { Canvas::Files } else { Canvas::Alone };
+    let options = Options { steps: Steps::Range(number..=number), ..options.clone() };
+    let panels = storyboard::panels(trace, &options, &captions(&options)?, canvas)?;
+    let mut scene = panels.into_iter().find_map(|panel| panel.scene).ok_or_else(no_figure)?;
+    warnings.append(&mut scene.warnings);
+    paint(&scene, format, &options)
+}
+
+/// Hands `write` the name and content of a file for each figure and format, on several threads.
+pub fn step_files(
+    trace: &Trace,
+    formats: &[Format],
+    options: &Options,
+    warnings: &mut Vec<Warning>,
+    write: impl Fn(&str, &[u8]) -> Result<()> + Sync,
+) -> Result<()> {
+    let panels = storyboard::panels(trace, options, &captions(options)?, Canvas::Files)?;
+    let figures: Vec<(&Panel, &Scene)> =
+        panels.iter().filter_map(|panel| Some((panel, panel.scene.as_ref()?))).collect();
+    if figures.is_empty() {
+        return Err(no_figure());
+    }
+    warnings.extend(figures.iter().flat_map(|(_, scene)| scene.warnings.iter().cloned()));
+    let digits = trace.steps.len().to_string().len().max(2);
+    let files = |&(panel, scene): &(&Panel, &Scene)| {
+        let name = |format| format!("{:0digits$}-{}.{format}", panel.number, panel.kind);
+        formats.iter().try_for_each(|&format| write(&name(format), &paint(scene, format, options)?))
+    };
+    if figures.len() == 1 {
+        return files(&figures[0]);
+    }
+    // Collected in order, so that the error reported does not depend on the threads.
+    figures.par_iter().map(files).collect::<Vec<_>>().into_iter().collect()
+}
