@@ -29,4 +29,4 @@ pub const STAGE_PARTS: usize = 150_000;
 /// Pixels in one PNG.
 pub const PIXELS: u64 = 100_000_000;
 /// Stack for each of our threads. Only the pages that are touched cost memory.
-pub const STACK_BYTES: usize = 256 << 20;
+pub const STACK_BYTES: usize = 64 << 20;

@@ -10,7 +10,7 @@ use crate::formats::input::expression;
 use crate::formats::labels::alternatives;
 use crate::formats::names::{parse_alphabet, symbol_named, trimmed};
 use crate::formats::regex::{Dialect, parse_regex};
-use crate::model::{Alphabet, Kind, Language, Regex, StateId};
+use crate::model::{Alphabet, Kind, Language, Regex, State, StateId};
 use crate::options::{Labels, Options};
 
 /// A part of JFLAP's name for a type, and ours for it.
@@ -107,13 +107,12 @@ impl Reader<'_> {
             match role(node).as_deref() {
                 Some("start_state") => self.mentioned(node)?.initial = true,
                 Some("final_states") => self.mentioned(node)?.accepting = true,
-                Some("state_point") => {
-                    let point = node.parent().and_then(|parent| child(parent, "point"));
-                    if let Ok(state) = self.mentioned(node) {
-                        state.coordinates = point.and_then(coordinates);
-                    }
-                }
                 _ => {}
+            }
+        }
+        for node in all("state_point") {
+            if let Some(Ok(state)) = child(node, "state").map(|state| self.mentioned(state)) {
+                state.coordinates = child(node, "point").and_then(coordinates);
             }
         }
         let symbols = all("symbol").filter_map(|node| symbol_named(xml::text(node).trim()).ok());
@@ -164,7 +163,7 @@ impl Reader<'_> {
         })
     }
 
-    fn mentioned(&mut self, node: Node) -> Result<&mut crate::model::State> {
+    fn mentioned(&mut self, node: Node) -> Result<&mut State> {
         let id = self.reference(node)?;
         Ok(&mut self.draft.automaton[id])
     }

@@ -6,13 +6,14 @@ use crate::error::{Error, Result};
 use crate::formats::names::span_in;
 use crate::limits;
 
-/// The parser compares each attribute of a tag with every other.
+/// The parser compares each attribute of a tag with every other, and likewise namespaces.
 const MOST_ATTRIBUTES: usize = 200;
 
 pub fn parse(text: &str) -> Result<Document<'_>> {
-    let crowded =
-        |tag: &&str| tag.matches("=\"").chain(tag.matches("='")).count() > MOST_ATTRIBUTES;
-    if let Some(tag) = text.split('<').find(crowded) {
+    let values =
+        |tag: &str| tag.split('=').filter(|it| it.trim_start().starts_with(['"', '\''])).count();
+    let crowded = text.split('<').find(|tag| values(tag) > MOST_ATTRIBUTES);
+    if let Some(tag) = crowded.or(text.matches("xmlns").nth(MOST_ATTRIBUTES)) {
         return Err(Error::new(format!(
             "this tag is over the limit of {MOST_ATTRIBUTES} attributes"
         ))

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Dialect, too_large};
+use super::Dialect;
 use crate::error::{Error, Result, Span, closest};
 use crate::formats::names::{self, is_blank, span_in, symbol_named, trimmed};
 use crate::limits;
@@ -102,16 +102,13 @@ pub fn tokens(text: &str, dialect: &Dialect) -> Result<Vec<(Token, Span)>> {
         }
     }
     let mut lexer = Lexer { rest, dialect, latex, digit_symbols: false, long_power: None };
-    let (mut tokens, mut nodes) = (Vec::new(), 0usize);
+    let mut tokens = Vec::new();
     while !lexer.rest.is_empty() {
         let start = span_in(text, lexer.rest).start;
         let token = lexer.token();
         let span = start..span_in(text, lexer.rest).start;
         if let Some(token) = token.map_err(|error| error.at(span.clone()))? {
-            nodes += if let Token::Atom(atom) = &token { atom.size() } else { 0 };
-            if nodes > limits::EXPRESSION_NODES || tokens.len() > 4 * limits::EXPRESSION_NODES {
-                return Err(too_large().at(span));
-            }
+            dialect.charge(&token).map_err(|error| error.at(span.clone()))?;
             tokens.push((token, span));
         }
     }

@@ -9,10 +9,13 @@ mod write;
 pub use lex::is_empty_word;
 pub use write::{regex_text, spaced_regex_text};
 
+use std::cell::Cell;
+
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::model::{Alphabet, Regex};
 use crate::options::Syntax;
+use lex::Token;
 
 /// Reads an expression. A name in `alphabet` is one symbol, and Σ is any of them.
 pub fn parse_regex(text: &str, alphabet: &Alphabet, syntax: Option<Syntax>) -> Result<Regex> {
@@ -27,13 +30,15 @@ pub struct Dialect {
     syntax: Option<Syntax>,
     /// Whether `!` is the empty word.
     jflap: bool,
+    /// Nodes made so far, in all expressions, including those that a later `{0}` throws away.
+    made: Cell<usize>,
 }
 
 impl Dialect {
     pub fn new(alphabet: Alphabet, syntax: Option<Syntax>) -> Self {
         let names = alphabet.iter().filter(|symbol| symbol.as_char().is_none());
         let longest_name = names.map(|symbol| symbol.as_str().len()).max().unwrap_or(0);
-        Self { alphabet, longest_name, syntax, jflap: false }
+        Self { alphabet, longest_name, syntax, jflap: false, made: Cell::new(0) }
     }
 
     pub fn jflap(alphabet: Alphabet, syntax: Option<Syntax>) -> Self {
@@ -46,6 +51,17 @@ impl Dialect {
 
     pub fn parse(&self, text: &str) -> Result<Regex> {
         parse::parse(lex::tokens(text, self)?, self.syntax).map_err(|error| error.at(0..text.len()))
+    }
+
+    fn charge(&self, token: &Token) -> Result<()> {
+        let nodes = match token {
+            Token::Atom(atom) => atom.size(),
+            Token::Repeat(least, most) => most.unwrap_or(*least).max(1),
+            _ => 1,
+        };
+        self.made.set(self.made.get().saturating_add(nodes));
+        // Parentheses and signs count here too, hence the margin.
+        if self.made.get() > 3 * limits::EXPRESSION_NODES { Err(too_large()) } else { Ok(()) }
     }
 }
 

@@ -25,7 +25,7 @@ pub fn parse(mut tokens: Vec<(Token, Span)>, syntax: Option<Syntax>) -> Result<R
     for (token, _) in tokens.iter_mut().filter(|(token, _)| *token == Token::Plus) {
         *token = plus.clone();
     }
-    let mut parser = Parser { tokens: tokens.into_iter().peekable(), copies: 0 };
+    let mut parser = Parser { tokens: tokens.into_iter().peekable() };
     let regex = parser.union(0)?;
     match parser.tokens.next() {
         Some((_, span)) => Err(Error::new("this `)` closes nothing")
@@ -63,8 +63,6 @@ fn inferred_syntax(tokens: &[(Token, Span)]) -> Result<Syntax> {
 
 struct Parser {
     tokens: Peekable<IntoIter<(Token, Span)>>,
-    /// Made for powers so far, including those that a later `{0}` throws away.
-    copies: usize,
 }
 
 impl Parser {
@@ -117,7 +115,7 @@ impl Parser {
         while let Some((Token::Repeat(least, most), span)) =
             self.tokens.next_if(|(token, _)| matches!(token, Token::Repeat(..)))
         {
-            regex = self.repeat(regex, least, most).map_err(|error| error.at(span))?;
+            regex = repeat(regex, least, most).map_err(|error| error.at(span))?;
         }
         Ok(Some(regex))
     }
@@ -133,18 +131,14 @@ impl Parser {
                 .at(opening)
         })
     }
+}
 
-    fn repeat(&mut self, regex: Regex, least: usize, most: Option<usize>) -> Result<Regex> {
-        self.copies = self.copies.saturating_add(most.unwrap_or(least));
-        if self.copies > limits::EXPRESSION_NODES {
-            return Err(too_large());
-        }
-        let tail = match most {
-            None => repeat_n(Regex::star(regex.clone()), 1),
-            Some(most) => repeat_n(Regex::union([regex.clone(), Regex::epsilon()]), most - least),
-        };
-        within_limits(Regex::concat(repeat_n(regex, least).chain(tail)))
-    }
+fn repeat(regex: Regex, least: usize, most: Option<usize>) -> Result<Regex> {
+    let tail = match most {
+        None => repeat_n(Regex::star(regex.clone()), 1),
+        Some(most) => repeat_n(Regex::union([regex.clone(), Regex::epsilon()]), most - least),
+    };
+    within_limits(Regex::concat(repeat_n(regex, least).chain(tail)))
 }
 
 fn within_limits(regex: Regex) -> Result<Regex> {

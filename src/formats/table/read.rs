@@ -33,8 +33,9 @@ pub fn read(text: &str, options: &Options, warnings: &mut Vec<Warning>) -> Resul
     let lacks_corner = FIRST_SYMBOLS.contains(&header[0].text.as_str());
     header.drain(..if lacks_corner { 0 } else { first.min(header.len()) });
     width = width.max(header.len());
-    while let Some(last) = width.checked_sub(1)
-        && width + 2 > header.len()
+    // One column can say which states start, and another which accept.
+    let narrowest = width.saturating_sub(2);
+    while let Some(last) = width.checked_sub(1).filter(|&last| last >= narrowest)
         && let Some(status) = reader.status(header.get(last), &rows, last)
     {
         rows.iter().zip(status).for_each(|(&(id, _), marks)| reader.mark(id, marks));
