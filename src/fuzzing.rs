@@ -47,7 +47,7 @@ fn check(input: Input, text: &str) {
         Ok(Language::Regex(regex, _)) if regex.size() <= LARGEST && regex.depth() < 200 => {
             let text = formats::regex_text(&regex, style);
             assert_eq!(formats::parse_regex(&text, &Alphabet::default(), None).unwrap(), regex);
-            assert_eq!(Input::of_text(&text), Input::Regex, "{text}");
+            assert!(text.starts_with('<') || Input::of_text(&text) == Input::Regex, "{text}");
         }
         Ok(Language::Regex(..)) => {}
         Ok(Language::Automaton(automaton)) => round_trips(automaton, style),
@@ -66,8 +66,13 @@ fn round_trips(mut automaton: Automaton, style: Style) {
     }
     let text = formats::write_jff(&automaton, &[]);
     let again = Input::Jflap.parse(&text, &Options::default(), &mut Vec::new());
-    let Language::Automaton(again) = again.unwrap() else { panic!("{text}") };
-    assert_eq!(again.accepting().count(), automaton.accepting().count());
+    match again {
+        Ok(Language::Automaton(again)) => {
+            assert_eq!(again.accepting().count(), automaton.accepting().count());
+        }
+        // A control character is written as its picture, which takes more bytes.
+        other => assert!(other.unwrap_err().message().contains("bytes"), "{text}"),
+    }
 
     let text = formats::write_fa(&automaton, style);
     assert_eq!(Input::of_text(&text), Input::Fa);

@@ -7,7 +7,9 @@ pub const NESTING: usize = 500;
 /// States computed, unless `--max-states` says otherwise.
 pub const STATES: usize = 10_000;
 /// States in an input file.
-pub const READ_STATES: usize = 1_000_000;
+pub const READ_STATES: usize = 200_000;
+/// Nodes and edges in a DOT file, or cells in a table.
+pub const READ_PARTS: usize = 1_000_000;
 /// Symbols in a declared alphabet or a class.
 pub const SYMBOLS: usize = 10_000;
 /// Bytes in the name of a state that is read.

@@ -66,9 +66,14 @@ pub fn decode(name: &str, bytes: &[u8], warnings: &mut Vec<Warning>) -> Result<S
                 .with_hint("if this character looks wrong, save the file as UTF-8");
         warnings.push(doubt.at(at..at + 1).within(&source).into_warning());
     }
-    match text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
-        Some(at) => Err(Error::new("this character is damaged, or in another encoding")
-            .with_hint("type it again, and save the file as UTF-8")
+    let stray = |letter: char| letter.is_ascii_control() && !letter.is_ascii_whitespace();
+    let fault = match text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
+        Some(at) => Some((at, "this character is damaged, or in another encoding")),
+        None => text.find(stray).map(|at| (at, "this is a control character, not text")),
+    };
+    match fault {
+        Some((at, message)) => Err(Error::new(message)
+            .with_hint("remove it or type it again, and save the file as UTF-8")
             .at(at..at + 1)
             .within(&source)),
         None => Ok(source),

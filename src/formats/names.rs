@@ -9,6 +9,9 @@ use crate::model::{Alphabet, Symbol};
 
 pub const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "–>"];
 
+/// Brackets in a bare name. With no bound, each name of a list could look through all the rest.
+const DEEPEST_NAME: usize = 16;
+
 #[derive(Clone, Debug)]
 pub struct Name {
     pub text: String,
@@ -183,7 +186,8 @@ fn bare_length(text: &str) -> usize {
     for (at, letter) in text.char_indices() {
         let ends = letter == ':' || ARROWS.iter().any(|arrow| text[at..].starts_with(arrow));
         let breaks = is_blank(letter) || matches!(letter, ',' | ';');
-        if ends || (breaks && depth == 0) || (depth > 0 && at > limits::NAME_BYTES) {
+        let hopeless = depth > DEEPEST_NAME || (depth > 0 && at > limits::NAME_BYTES);
+        if ends || hopeless || (breaks && depth == 0) {
             return first_break.unwrap_or(at);
         }
         match letter {

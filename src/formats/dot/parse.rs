@@ -112,10 +112,10 @@ impl Parser<'_> {
 
     fn spend(&mut self, work: usize) -> Result<()> {
         self.work = self.work.saturating_add(work);
-        if self.work <= limits::READ_STATES {
+        if self.work <= limits::READ_PARTS {
             return Ok(());
         }
-        let limit = limits::READ_STATES;
+        let limit = limits::READ_PARTS;
         Err(Error::new(format!("the graph is over the limit of {limit} nodes and edges"))
             .with_hint("use a smaller automaton")
             .at(self.span.clone()))

@@ -22,8 +22,8 @@ const LATEST_HEADER: usize = 50;
 /// The header and the rows under it, without empty rows and columns.
 pub fn rows(text: &str) -> Result<Vec<Row>> {
     let cells = text.bytes().filter(|byte| b",;|\t\n".contains(byte)).count();
-    if cells > 2 * limits::READ_STATES {
-        let limit = 2 * limits::READ_STATES;
+    if cells > limits::READ_PARTS {
+        let limit = limits::READ_PARTS;
         return Err(Error::new(format!("the table is over the limit of {limit} cells"))
             .with_hint("remove empty rows and columns, or use a smaller automaton"));
     }
