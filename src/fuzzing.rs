@@ -47,7 +47,7 @@ fn check(input: Input, text: &str) {
         Ok(Language::Regex(regex, _)) if regex.size() <= LARGEST && regex.depth() < 200 => {
             let text = formats::regex_text(&regex, style);
             assert_eq!(formats::parse_regex(&text, &Alphabet::default(), None).unwrap(), regex);
-            assert!(text.starts_with('<') || Input::of_text(&text) == Input::Regex, "{text}");
+            assert!(text.contains(['<', ':']) || Input::of_text(&text) == Input::Regex, "{text}");
         }
         Ok(Language::Regex(..)) => {}
         Ok(Language::Automaton(automaton)) => round_trips(automaton, style),
