@@ -19,8 +19,10 @@ const OUTER_RING: f64 = 4.0;
 const GRAPHVIZ_ARROWHEAD: f64 = 10.0;
 
 pub fn dot(scene: &Scene) -> String {
-    let text = DotWriter::write_string(|writer| Dot { scene }.write(&mut writer.digraph()));
-    text.trim_end().to_owned() + "\n"
+    // `DotWriter::write_string` would strip the spaces inside values.
+    let mut bytes = Vec::new();
+    Dot { scene }.write(&mut DotWriter::from(&mut bytes).digraph());
+    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 fn quoted(text: &str) -> String {
