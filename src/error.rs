@@ -121,6 +121,14 @@ impl Error {
         self
     }
 
+    /// Names the file that the error is about, unless it has a place already.
+    pub(crate) fn about(mut self, path: &Path) -> Self {
+        if self.0.source.is_none() {
+            self.0.span = None;
+        }
+        self.within(&Source::new(&path.display().to_string(), ""))
+    }
+
     /// Forgets the place, for a text that the user never sees.
     pub(crate) fn unplaced(mut self) -> Self {
         self.0.span = None;

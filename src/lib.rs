@@ -8,6 +8,7 @@ mod export;
 mod formats;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod handout;
 mod layout;
 mod limits;
 mod model;

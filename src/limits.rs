@@ -4,6 +4,8 @@
 pub const FILE_BYTES: u64 = 16 << 20;
 /// Nesting in an expression, DOT, XML or Markdown.
 pub const NESTING: usize = 500;
+/// Paragraphs, formulas, emphases and the like in one document.
+pub const DOCUMENT_PARTS: usize = 200_000;
 /// States computed, unless `--max-states` says otherwise.
 pub const STATES: usize = 10_000;
 /// States in an input file.
@@ -28,6 +30,9 @@ pub const FIGURES: usize = 500;
 pub const JSON_BYTES: usize = 64 << 20;
 /// States and edges in all the figures that are laid out together.
 pub const STAGE_PARTS: usize = 150_000;
+/// Bytes of Typst source for the text and tables of one PDF.
+#[cfg(feature = "pdf")]
+pub const TYPST_BYTES: usize = 2 << 20;
 /// Pixels in one PNG.
 pub const PIXELS: u64 = 100_000_000;
 /// Stack for each of our threads. Only the pages that are touched cost memory.

@@ -5,6 +5,8 @@
 
 use std::path::{Path, PathBuf};
 
+use tera::{Context, Tera};
+
 use crate::error::{Error, Result, Source};
 use crate::limits;
 
@@ -15,7 +17,18 @@ macro_rules! embedded {
 }
 
 /// Each template's name and text.
-pub const BUILT_IN: &[(&str, &str)] = embedded!["captions.toml"];
+pub const BUILT_IN: &[(&str, &str)] = embedded![
+    "captions.toml",
+    "words.toml",
+    "handout.html",
+    "handout.css",
+    "slides.css",
+    "handout.js",
+    "index.html",
+    "handout.typ",
+    "slides.typ",
+    "parts.typ"
+];
 
 #[derive(Clone, Debug)]
 pub struct Templates {
@@ -36,6 +49,16 @@ impl Templates {
     /// The user's file if there is one, else ours.
     pub fn get(&self, name: &str) -> Result<Source> {
         Ok(self.replacement(name)?.unwrap_or_else(|| Self::built_in(name)))
+    }
+
+    /// Fills in a Tera template. In an `.html` one, values are escaped unless marked `safe`.
+    pub fn render(&self, name: &str, context: &Context) -> Result<Source> {
+        let template = self.get(name)?;
+        let mut tera = Tera::default();
+        let text =
+            tera.add_raw_template(name, &template.text).and_then(|()| tera.render(name, context));
+        let text = text.map_err(|cause| fault(&cause).within(&template))?;
+        Ok(Source { text: text.into(), ..template })
     }
 
     pub fn built_in(name: &str) -> Source {

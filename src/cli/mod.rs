@@ -1,7 +1,9 @@
 //! The `kleenefig` command: arguments in; files, messages and an exit status out.
 
+mod build;
 mod construction;
 mod destination;
+mod init;
 mod manifest;
 mod output;
 mod terminal;
@@ -58,7 +60,7 @@ fn command() -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(command::subcommands(construction::arguments))
-        .subcommand(completions)
+        .subcommands([build::command(), init::command(), completions])
 }
 
 fn run() -> Result<Status> {
@@ -71,6 +73,8 @@ fn run() -> Result<Status> {
         }
     };
     match matches.subcommand().expect("a subcommand is required") {
+        ("build", matches) => build::run(matches),
+        ("init", matches) => init::run(matches),
         ("completions", matches) => completions(matches),
         (name, matches) => construction::run(name, matches),
     }

@@ -5,16 +5,18 @@ use rayon::prelude::*;
 use super::{Format, captions};
 use crate::construct::Trace;
 use crate::error::{Error, Result, Warning};
+use crate::handout;
 use crate::layout::Scene;
 use crate::options::{Options, Steps};
 use crate::render;
 use crate::storyboard::{self, Canvas, Panel};
 
-fn paint(scene: &Scene, format: Format, options: &Options) -> Result<Vec<u8>> {
+pub fn paint(scene: &Scene, format: Format, options: &Options) -> Result<Vec<u8>> {
     match format {
         Format::Dot => Ok(render::dot(scene).into_bytes()),
         Format::Svg => Ok(render::svg(scene, &id_prefix(scene)).into_bytes()),
         Format::Png => render::png(scene, options.dpi),
+        Format::Pdf => handout::figure_pdf(scene),
         Format::Tex => Ok(render::tikz(scene).into_bytes()),
         _ => Err(Error::new(format!("{format} is not a format for figures"))
             .with_hint("use dot, svg, png, pdf or tex")),
@@ -70,9 +72,8 @@ pub fn step_files(
         return Err(no_figure());
     }
     warnings.extend(figures.iter().flat_map(|(_, scene)| scene.warnings.iter().cloned()));
-    let digits = trace.steps.len().to_string().len().max(2);
     let files = |&(panel, scene): &(&Panel, &Scene)| {
-        let name = |format| format!("{:0digits$}-{}.{format}", panel.number, panel.kind);
+        let name = |format| format!("{}.{format}", panel.file_stem(trace));
         formats.iter().try_for_each(|&format| write(&name(format), &paint(scene, format, options)?))
     };
     if figures.len() == 1 {

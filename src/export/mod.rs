@@ -4,10 +4,11 @@ mod figures;
 mod json;
 mod text;
 
-pub use figures::step_files;
+pub use figures::{paint, step_files};
 
 use crate::construct::Trace;
 use crate::error::{Error, Result, Warning};
+use crate::handout::Handout;
 use crate::options::{Options, named_enum};
 use crate::templates::Templates;
 use crate::typeset::Captions;
@@ -69,10 +70,12 @@ pub fn result(
 
 /// A handout of all steps, as HTML or PDF.
 pub fn handout(
-    _trace: &Trace,
+    trace: &Trace,
     format: Format,
-    _options: &Options,
-    _warnings: &mut Vec<Warning>,
+    options: &Options,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Vec<u8>> {
-    Err(Error::new(format!("{format} cannot be written yet")))
+    let handout = Handout::of_trace(trace, options)?;
+    warnings.extend(handout.warnings());
+    if format == Format::Pdf { handout.pdf() } else { handout.html().map(String::into_bytes) }
 }

@@ -27,6 +27,14 @@ pub struct Panel {
     pub scene: Option<Scene>,
 }
 
+impl Panel {
+    /// Such as `03-rip`, padded so that the steps of `trace` sort in order.
+    pub fn file_stem(&self, trace: &Trace) -> String {
+        let digits = trace.steps.len().to_string().len().max(2);
+        format!("{:0digits$}-{}", self.number, self.kind)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Canvas {
     /// The figures of a stage are the same size, so that they hold still as pages turn.

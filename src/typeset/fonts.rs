@@ -58,11 +58,13 @@ fn look_up(character: char, face: Face) -> Glyph {
         .into_iter()
         .chain(upright)
         .find_map(find)
-        .or_else(|| installed(character))
+        .or_else(|| installed(character, |glyph, _, _| glyph))
         .unwrap_or_else(empty_box)
 }
 
-fn installed(character: char) -> Option<Glyph> {
+/// Gives `take` the character's glyph in the first installed font that has it, that font's file, and
+/// its place in the file.
+pub fn installed<T>(character: char, take: impl Fn(Glyph, &[u8], u32) -> T) -> Option<T> {
     static SYSTEM: LazyLock<fontdb::Database> = LazyLock::new(|| {
         let mut database = fontdb::Database::new();
         database.load_system_fonts();
@@ -74,7 +76,7 @@ fn installed(character: char) -> Option<Glyph> {
     });
     faces.iter().find_map(|face| {
         SYSTEM.with_face_data(face.id, |data, index| {
-            read(&ttf_parser::Face::parse(data, index).ok()?, character)
+            Some(take(read(&ttf_parser::Face::parse(data, index).ok()?, character)?, data, index))
         })?
     })
 }

@@ -51,6 +51,8 @@ pub enum Math {
     Grid {
         columns: Vec<Column>,
         rows: Vec<Vec<Math>>,
+        /// Whether its cells are set as large as a formula on a line of its own.
+        display: bool,
     },
 }
 
@@ -66,6 +68,17 @@ pub enum Align {
     Left,
     Center,
     Right,
+}
+
+impl Align {
+    /// Its name in CSS and in Typst.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Center => "center",
+            Self::Right => "right",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,6 +98,10 @@ pub enum Face {
 }
 
 impl Face {
+    pub fn styled_text(self, text: &str) -> String {
+        text.chars().map(|letter| self.styled(letter)).collect()
+    }
+
     /// The character of a maths font that shows `letter` in this face, else `letter` itself.
     pub fn styled(self, letter: char) -> char {
         // Where A, 0 and Α are in Unicode's mathematical alphabets, and the letters that were
@@ -126,6 +143,18 @@ pub enum Class {
     Punctuation,
 }
 
+impl Class {
+    /// TeX's space before and after a sign, in ems.
+    pub fn spacing(self) -> (f32, f32) {
+        match self {
+            Self::Binary => (0.22, 0.22),
+            Self::Relation => (0.28, 0.28),
+            Self::Punctuation => (0.0, 0.17),
+            Self::Ordinary | Self::Open | Self::Close => (0.0, 0.0),
+        }
+    }
+}
+
 impl Math {
     pub fn upright(text: impl Into<String>) -> Self {
         Self::Atom(text.into(), Face::Upright)
@@ -155,7 +184,7 @@ impl Math {
         match self {
             Self::Row(items) => items.iter().for_each(|item| item.write_plain(out)),
             Self::Atom(text, face @ (Face::Script | Face::Fraktur | Face::Blackboard)) => {
-                out.extend(text.chars().map(|letter| face.styled(letter)));
+                out.push_str(&face.styled_text(text));
             }
             Self::Atom(text, _) | Self::Text(text, _) | Self::Operator(text) => out.push_str(text),
             Self::Sign('∗', Class::Ordinary) => out.push('*'),

@@ -1,18 +1,27 @@
 //! Notation, wording and fonts: from what a step means to what a reader sees.
 
+mod breaks;
 mod captions;
 mod fonts;
 mod latex;
 mod latex_source;
 mod line;
 mod math;
+mod mathml;
 mod notation;
 mod prose;
+#[cfg(feature = "pdf")]
+mod typst;
 
+#[cfg(feature = "pdf")]
+pub use self::typst::{typst_display, typst_inline, typst_string};
 pub use captions::Captions;
+#[cfg(feature = "pdf")]
+pub use fonts::installed;
 pub use latex::read_latex;
 pub use latex_source::latex_source;
 pub use line::{Line, TYPE_SIZE};
 pub use math::{Align, Class, Column, Face, Math};
+pub use mathml::mathml;
 pub use notation::Notation;
 pub use prose::{Piece, Prose};

@@ -3,16 +3,18 @@
 //! pulldown-latex knows the commands; this file builds the tree from its events. Whatever the tree
 //! cannot hold is an error, so that nothing is dropped unseen.
 
+mod groups;
+
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
 use pulldown_latex::event::{
-    ArrayColumn, ColumnAlignment, Content, DelimiterSize, DelimiterType, Dimension, DimensionUnit,
-    EnvironmentFlow, Event, Font, Grouping, ScriptPosition, ScriptType, StateChange, Visual,
+    Content, DelimiterSize, DelimiterType, Dimension, DimensionUnit, Event, Font, ScriptPosition,
+    ScriptType, StateChange, Visual,
 };
 use pulldown_latex::{Parser, Storage};
 
-use super::{Align, Class, Column, Face, Math, Notation};
+use super::{Class, Face, Math, Notation};
 use crate::error::{Error, Result, Span};
 
 /// Bytes in one formula: a page of mathematics has a fifth of this.
@@ -112,6 +114,14 @@ impl Reader<'_> {
                     {
                         word.push_str(&more);
                     }
+                    // In `q_0'` the prime belongs to the letter, with the subscript under it.
+                    (
+                        Some(Math::Scripts { base, sub: Some(sub), sup: None }),
+                        Math::Atom(prime, _),
+                    ) if prime == "′" => {
+                        **base = Math::Row(vec![(**base).clone(), Math::upright(prime)]);
+                        **sub = Math::Row(vec![Math::Space(-0.4), (**sub).clone()]);
+                    }
                     (_, item) => items.push(item),
                 },
             }
@@ -173,12 +183,12 @@ impl Reader<'_> {
             Content::Ordinary { content, .. } => {
                 (self.stand_in)(content).unwrap_or_else(|| ordinary(content, face))
             }
-            Content::BinaryOp { content, .. } => Math::Sign(content, Class::Binary),
+            Content::BinaryOp { content, .. } => self.sign(content, Class::Binary),
             Content::Relation { content, .. } => {
                 let signs =
                     String::from_utf8_lossy(content.encode_utf8_to_buf(&mut [0; 8])).into_owned();
                 match signs.parse() {
-                    Ok(sign) => Math::Sign(sign, Class::Relation),
+                    Ok(sign) => self.sign(sign, Class::Relation),
                     Err(_) => spaced(Math::upright(signs)),
                 }
             }
@@ -196,6 +206,14 @@ impl Reader<'_> {
             Content::Punctuation('.') => Math::upright('.'),
             Content::Punctuation(sign) => Math::Sign(sign, Class::Punctuation),
         })
+    }
+
+    /// `\mathbin` and `\mathrel` make a sign of any character, a stand-in too.
+    fn sign(&self, sign: char, class: Class) -> Math {
+        match (self.stand_in)(sign) {
+            Some(math) => math.plain().parse().map_or(math, |sign| Math::Sign(sign, class)),
+            None => Math::Sign(sign, class),
+        }
     }
 
     /// The argument of `\text`, in which `$…$` is mathematics again.
@@ -280,72 +298,6 @@ impl Reader<'_> {
             }
         })
     }
-
-    fn group(&mut self, grouping: &Grouping, face: Option<Face>) -> Result<Math> {
-        let fenced = |open, body, close| Math::Fenced { open, body: Box::new(body), close };
-        let group = match *grouping {
-            Grouping::Normal | Grouping::Equation { .. } => self.row(face)?,
-            Grouping::LeftRight(open, close) => fenced(open, self.row(face)?, close),
-            Grouping::Cases { left } => {
-                fenced(left.then_some('{'), self.grid(grouping)?, (!left).then_some('}'))
-            }
-            _ => self.grid(grouping)?,
-        };
-        match self.events.next() {
-            Some(Event::End) => Ok(group),
-            _ => Err(unsupported(r"`&` or `\\` at this place", "use the aligned environment")),
-        }
-    }
-
-    fn grid(&mut self, grouping: &Grouping) -> Result<Math> {
-        let ruled = || unsupported("a ruled array", "write a Markdown table");
-        if matches!(grouping, Grouping::Array(columns) if columns.iter().any(|column| matches!(column, ArrayColumn::Separator(_))))
-        {
-            return Err(ruled());
-        }
-        let (mut rows, mut row) = (Vec::new(), Vec::new());
-        loop {
-            row.push(self.row(None)?);
-            match self.events.next_if(|event| matches!(event, Event::EnvironmentFlow(_))) {
-                Some(Event::EnvironmentFlow(EnvironmentFlow::Alignment)) => {}
-                Some(Event::EnvironmentFlow(EnvironmentFlow::NewLine {
-                    horizontal_lines, ..
-                })) if horizontal_lines.is_empty() => {
-                    rows.push(std::mem::take(&mut row));
-                }
-                Some(_) => return Err(ruled()),
-                None => break,
-            }
-        }
-        if rows.is_empty() || row != [Math::Row(Vec::new())] {
-            rows.push(row);
-        }
-        let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-        rows.iter_mut().for_each(|row| row.resize(width, Math::Row(Vec::new())));
-        Ok(Math::Grid { columns: (0..width).map(|at| column(grouping, at)).collect(), rows })
-    }
-}
-
-fn column(grouping: &Grouping, index: usize) -> Column {
-    let align = |alignment| match alignment {
-        ColumnAlignment::Left => Align::Left,
-        ColumnAlignment::Center => Align::Center,
-        ColumnAlignment::Right => Align::Right,
-    };
-    let (align, gap) = match grouping {
-        Grouping::Array(columns) => match columns.get(index) {
-            Some(&ArrayColumn::Column(alignment)) => (align(alignment), 1.0),
-            _ => (Align::Center, 1.0),
-        },
-        Grouping::Matrix { alignment } | Grouping::SubArray { alignment } => {
-            (align(*alignment), 1.0)
-        }
-        Grouping::Cases { .. } => (Align::Left, 1.0),
-        Grouping::Gather { .. } | Grouping::Gathered | Grouping::Multline => (Align::Center, 0.0),
-        _ if index.is_multiple_of(2) => (Align::Right, 2.0),
-        _ => (Align::Left, 0.0),
-    };
-    Column { align, gap: if index == 0 { 0.0 } else { gap } }
 }
 
 /// As in TeX, a binary sign that lacks an operand gets no space: `-1`, `a^{+}`.

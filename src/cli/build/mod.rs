@@ -1,0 +1,188 @@
+//! `build`: documents and automaton files, or folders of them, to handouts, figures and an index.
+
+mod plan;
+mod task;
+mod watch;
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use indicatif::{ProgressBar, ProgressStyle};
+use plan::Task;
+
+use super::output::Batch;
+use super::{Status, terminal, with_threads};
+use crate::command::settings;
+use crate::error::{Error, Result, Warning};
+use crate::export::Format;
+use crate::handout::{Entry, Log, index_page};
+use crate::options::Options;
+use crate::templates::Templates;
+
+pub fn command() -> Command {
+    Command::new("build").about("Build documents, automaton files or folders of them").defer(
+        |command| {
+            let path = |name| Arg::new(name).value_parser(value_parser!(PathBuf));
+            let format = Arg::new("format")
+                .long("format")
+                .value_name("FORMAT")
+                .value_delimiter(',')
+                .action(ArgAction::Append)
+                .help(
+                    "Only these handouts (html, pdf) and figures [default: html,pdf,dot,svg,png]",
+                );
+            command
+                .after_help("Example:\n  kleenefig build samples/handouts -o out")
+                .arg(
+                    path("PATH")
+                        .required(true)
+                        .num_args(1..)
+                        .help("A Markdown document, an automaton file or a folder"),
+                )
+                .arg(
+                    path("output")
+                        .short('o')
+                        .long("output")
+                        .value_name("DIR")
+                        .default_value("out")
+                        .help("The folder to write into"),
+                )
+                .arg(settings::choice(format, |format: Format| {
+                    format == Format::Html || format.is_figure()
+                }))
+                .arg(
+                    Arg::new("watch")
+                        .long("watch")
+                        .action(ArgAction::SetTrue)
+                        .help("Build again whenever an input changes"),
+                )
+                .args(settings::common())
+        },
+    )
+}
+
+pub fn run(matches: &ArgMatches) -> Result<Status> {
+    let build = Build::new(matches)?;
+    with_threads(|| {
+        if matches.get_flag("watch") {
+            return watch::watch(&build);
+        }
+        let mut faults = Vec::new();
+        let tasks = plan::plan(&build.paths, &build.output, &mut faults);
+        let outcomes = build.tasks(&tasks, &tasks);
+        Ok(build.finish(outcomes.iter(), faults))
+    })
+}
+
+struct Build<'a> {
+    matches: &'a ArgMatches,
+    paths: Vec<PathBuf>,
+    output: PathBuf,
+    formats: Vec<Format>,
+}
+
+/// All that is kept of a task, so that memory does not grow with the number of inputs.
+struct Outcome {
+    /// `None` if it failed.
+    entry: Option<Entry>,
+    /// Its warnings and faults, as they are shown.
+    messages: Vec<String>,
+    inputs: Vec<PathBuf>,
+}
+
+impl<'a> Build<'a> {
+    fn new(matches: &'a ArgMatches) -> Result<Self> {
+        let handouts =
+            [Format::Html].into_iter().chain(cfg!(feature = "pdf").then_some(Format::Pdf));
+        let mut formats: Vec<Format> = match matches.get_many("format") {
+            Some(asked) => asked.copied().collect(),
+            None => handouts.chain(Format::STEP_DEFAULTS).collect(),
+        };
+        formats.sort_by(|first, second| second.cmp(first));
+        formats.dedup();
+        let paths = matches.get_many("PATH").into_iter().flatten().cloned().collect();
+        let output = settings::given(matches, "output").unwrap_or_default();
+        let build = Self { matches, paths, output, formats };
+        Templates::new(build.flags().templates.as_deref())?;
+        Ok(build)
+    }
+
+    fn flags(&self) -> Options {
+        settings::apply(self.matches, &Options::default())
+    }
+
+    /// The flags overrule what a document asks for. With several inputs, the title is the index's.
+    fn options_over(&self, asked: &Options) -> Options {
+        let options = settings::apply(self.matches, asked);
+        let is_alone = matches!(&self.paths[..], [only] if !only.is_dir());
+        Options { title: options.title.filter(|_| is_alone), ..options }
+    }
+
+    fn has_index(&self) -> bool {
+        self.formats.contains(&Format::Html)
+    }
+
+    /// Builds `tasks`, which are among `all`, and reports on each in order.
+    fn tasks(&self, tasks: &[Task], all: &[Task]) -> Vec<Outcome> {
+        let output = self.output.canonicalize().ok();
+        let inputs = all.iter().filter_map(|task| task.input.canonicalize().ok());
+        let protected: Vec<_> =
+            inputs.filter(|path| output.as_ref().is_some_and(|it| path.starts_with(it))).collect();
+        let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}");
+        let bar =
+            ProgressBar::new(tasks.len() as u64).with_style(style.expect("the template is valid"));
+        // With one loop on each thread, no thread begins an input while it waits within another.
+        let next = AtomicUsize::new(0);
+        let shares = rayon::broadcast(|_| {
+            let mut share = Vec::new();
+            let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+            for (index, task) in indices.map_while(|index| Some((index, tasks.get(index)?))) {
+                bar.set_message(task.name.clone());
+                share.push((index, self.outcome(task, &protected)));
+                bar.inc(1);
+            }
+            share
+        });
+        bar.finish_and_clear();
+        let mut outcomes: Vec<_> = shares.into_iter().flatten().collect();
+        outcomes.sort_by_key(|&(index, _)| index);
+        outcomes.iter().flat_map(|(_, outcome)| &outcome.messages).for_each(terminal::report);
+        outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+    }
+
+    fn outcome(&self, task: &Task, protected: &[PathBuf]) -> Outcome {
+        let mut log = Log::default();
+        let built = self.task(task, protected, &mut log);
+        let faults = built.as_ref().err().into_iter().flatten().map(Error::to_string);
+        let messages = log.warnings.iter().map(Warning::to_string).chain(faults).collect();
+        Outcome { entry: built.ok(), messages, inputs: log.inputs }
+    }
+
+    /// Writes the index and sums up.
+    fn finish<'o>(
+        &self,
+        outcomes: impl ExactSizeIterator<Item = &'o Outcome>,
+        mut faults: Vec<Error>,
+    ) -> Status {
+        let count = outcomes.len();
+        let entries: Vec<&Entry> = outcomes.filter_map(|outcome| outcome.entry.as_ref()).collect();
+        let mut place = self.output.clone();
+        if self.has_index() && !entries.is_empty() {
+            place.push(format!("{}.html", plan::INDEX));
+            let batch = Batch::new(&[]);
+            let page = index_page(&entries, &self.flags());
+            faults.extend(
+                page.and_then(|page| batch.file(&place, page.as_bytes()))
+                    .and_then(|()| batch.commit())
+                    .err(),
+            );
+        }
+        faults.iter().for_each(terminal::report);
+        terminal::report(&match entries.len() {
+            0 => "built nothing".to_owned(),
+            built => format!("built {built} of {count}: {}", place.display()),
+        });
+        if faults.is_empty() && entries.len() == count { Status::Done } else { Status::Failed }
+    }
+}

@@ -1,0 +1,145 @@
+//! Builds one input: all of its files, or none.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::Build;
+use super::plan::{SOLUTIONS, Task, is_document};
+use crate::cli::output::Batch;
+use crate::command::Scope;
+use crate::construct::{CATALOGUE, Call};
+use crate::error::{Error, Result};
+use crate::export::{self, Format};
+use crate::formats::read_text;
+use crate::handout::{Entry, Handout, Link, Log};
+use crate::model::Language;
+use crate::options::{Named, Options};
+
+impl Build<'_> {
+    /// `protected` are other inputs that lie in the output folder.
+    pub(super) fn task(
+        &self,
+        task: &Task,
+        protected: &[PathBuf],
+        log: &mut Log,
+    ) -> Result<Entry, Vec<Error>> {
+        log.inputs.push(task.input.clone());
+        let sheet = if is_document(&task.input) {
+            let source = read_text(&task.input).map_err(|error| vec![error])?;
+            Handout::of_markdown(&source, &task.input, |asked| self.options_over(asked), log)?
+        } else {
+            self.drawing(&task.input, log).map_err(|error| vec![error.about(&task.input)])?
+        };
+        let batch = Batch::new(&[protected, &log.inputs].concat());
+        let entry = self.write(task, &sheet, &batch);
+        entry
+            .and_then(|entry| batch.commit().map(|()| entry))
+            .map_err(|error| vec![error.about(&task.input)])
+    }
+
+    /// An automaton file's handout is that of `draw`, named after the file if it has no title.
+    fn drawing(&self, path: &Path, log: &mut Log) -> Result<Handout> {
+        let mut options = self.options_over(&Options::default());
+        let scope = Scope::of_document("".as_ref());
+        let language = scope.read_file(path, &options);
+        log.warnings.extend(scope.take_warnings());
+        let language = language?;
+        let own_title = match &language {
+            Language::Automaton(automaton) => automaton.title.clone(),
+            Language::Regex(..) => None,
+        };
+        let stem = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
+        options.title = options.title.or(own_title).or(stem);
+        let draw = CATALOGUE
+            .iter()
+            .find(|entry| entry.name == "draw")
+            .expect("`draw` is in the catalogue");
+        let trace = draw.trace(&Call {
+            operands: &[language],
+            word: &[],
+            variant: None,
+            options: &options,
+        })?;
+        let handout = Handout::of_trace(&trace, &options)?;
+        log.warnings
+            .extend(handout.warnings().map(|warning| warning.map(|doubt| doubt.about(path))));
+        Ok(handout)
+    }
+
+    fn write(&self, task: &Task, sheet: &Handout, batch: &Batch) -> Result<Entry> {
+        let solutions = sheet.solutions().map(|handout| (task.name.clone() + SOLUTIONS, handout));
+        let editions: Vec<_> =
+            [(task.name.clone(), sheet.clone())].into_iter().chain(solutions).collect();
+        let files: Vec<_> = editions
+            .iter()
+            .flat_map(|edition| self.formats.iter().map(move |&format| (edition, format)))
+            .collect();
+        let write = |&((name, handout), format): &(&(String, Handout), Format)| {
+            let bytes = match format {
+                Format::Html => handout.html()?.into_bytes(),
+                Format::Pdf => handout.pdf()?,
+                _ => return self.write_figures(name, handout, format, batch).map(|()| None),
+            };
+            let file = format!("{name}.{format}");
+            batch.file(&self.output.join(&file), &bytes)?;
+            let text = file[task.name.len() + 1..]
+                .replace('.', " ")
+                .replace(format.name(), &format.name().to_uppercase());
+            Ok(Some(Link { text, url: url(&file) }))
+        };
+        let links: Vec<Result<_>> = files.par_iter().map(write).collect();
+        Ok(Entry {
+            name: task.name.clone(),
+            title: sheet.title(),
+            links: links.into_iter().filter_map(Result::transpose).collect::<Result<_>>()?,
+            thumbnail: self.write_thumbnail(&task.name, sheet, batch)?,
+        })
+    }
+
+    fn write_figures(
+        &self,
+        name: &str,
+        handout: &Handout,
+        format: Format,
+        batch: &Batch,
+    ) -> Result<()> {
+        let folder = self.output.join(name);
+        let drawings = handout.drawings().concat();
+        let written = drawings.par_iter().map(|(stem, scene)| {
+            let bytes = export::paint(scene, format, handout.options())?;
+            batch.step_file(&folder, &format!("{stem}.{format}"), &bytes)
+        });
+        written.collect::<Vec<_>>().into_iter().collect()
+    }
+
+    /// The last drawing of the figure with most steps, which is likely to be the main example.
+    fn write_thumbnail(
+        &self,
+        name: &str,
+        sheet: &Handout,
+        batch: &Batch,
+    ) -> Result<Option<String>> {
+        let longest = sheet.drawings().into_iter().rev().max_by_key(Vec::len);
+        let Some((stem, scene)) =
+            longest.and_then(|mut steps| steps.pop()).filter(|_| self.has_index())
+        else {
+            return Ok(None);
+        };
+        if !self.formats.contains(&Format::Svg) {
+            let bytes = export::paint(scene, Format::Svg, sheet.options())?;
+            batch.step_file(&self.output.join(name), &format!("{stem}.svg"), &bytes)?;
+        }
+        Ok(Some(url(&format!("{name}/{stem}.svg"))))
+    }
+}
+
+fn url(path: &str) -> String {
+    let encoded = |byte: u8| match byte {
+        _ if byte.is_ascii_alphanumeric() || b"-._/".contains(&byte) => {
+            char::from(byte).to_string()
+        }
+        _ => format!("%{byte:02X}"),
+    };
+    path.bytes().map(encoded).collect()
+}

@@ -1,0 +1,190 @@
+//! The one model of a handout, which Markdown and traces are read into and HTML and Typst are
+//! written from.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::Figure;
+use crate::construct::{Row, Table};
+use crate::options::named_enum;
+use crate::typeset::{Align, Math, Piece, Prose};
+
+#[derive(Default)]
+pub struct Document {
+    pub front: Front,
+    pub blocks: Vec<Block>,
+    /// Kept beside the blocks, so that they can be laid out in parallel once the text is read.
+    pub figures: Vec<Figure>,
+    pub footnotes: BTreeMap<String, Vec<Block>>,
+    /// What a cross-reference to each label says.
+    pub labels: BTreeMap<String, Text>,
+    pub has_solutions: bool,
+}
+
+#[derive(Default)]
+pub struct Front {
+    pub title: Text,
+    pub author: String,
+    pub course: String,
+    pub date: String,
+}
+
+/// A place in [`Document::figures`].
+#[derive(Clone, Copy, Debug)]
+pub struct FigureId(pub usize);
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    Heading {
+        level: usize,
+        label: Option<String>,
+        text: Text,
+    },
+    Paragraph(Text),
+    /// Numbered from `start`, or bulleted.
+    List {
+        start: Option<u64>,
+        items: Vec<Vec<Block>>,
+    },
+    Quote(Vec<Block>),
+    Code(String),
+    Rule,
+    Table(Table<Text>, Vec<Align>),
+    /// Its first paragraph begins with its name.
+    Statement {
+        kind: Statement,
+        label: Option<String>,
+        body: Vec<Block>,
+    },
+    /// Neighbours, which share a row where they fit.
+    Figures(Vec<FigureId>),
+    /// The sheet has room for an answer in its place.
+    Solution(Vec<Block>),
+}
+
+named_enum! {
+    /// A kind of `:::` block. Its name is also a key of `words.toml` and a CSS class.
+    pub enum Statement as "kind of block" {
+        /// Numbered, in italics
+        Theorem = "theorem",
+        /// Numbered, in italics
+        Lemma = "lemma",
+        /// Numbered, in italics
+        Proposition = "proposition",
+        /// Numbered, in italics
+        Corollary = "corollary",
+        /// Numbered
+        Definition = "definition",
+        /// Numbered
+        Example = "example",
+        /// Not numbered
+        Remark = "remark",
+        /// Ends with a square
+        Proof = "proof",
+        /// Numbered among the exercises
+        Exercise = "exercise",
+        /// Left out of the sheet
+        Solution = "solution",
+    }
+}
+
+impl Statement {
+    /// Whether it is indented behind a rule.
+    #[cfg(feature = "pdf")]
+    pub fn is_set_off(self) -> bool {
+        matches!(
+            self,
+            Self::Theorem | Self::Lemma | Self::Proposition | Self::Corollary | Self::Definition
+        )
+    }
+}
+
+pub type Text = Vec<Inline>;
+
+#[derive(Clone, Debug)]
+pub enum Inline {
+    Words(String),
+    Math(Math),
+    /// Mathematics on a line of its own.
+    Formula(Math),
+    Code(String),
+    Styled(Emphasis, Text),
+    /// With no text, a link to `#label` says what the label is on.
+    Link {
+        target: String,
+        text: Text,
+    },
+    Footnote(String),
+    Image(Image),
+    Break,
+    ProofEnd,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Emphasis {
+    Italic,
+    Bold,
+    Struck,
+    /// The name that a statement or caption begins with.
+    Name,
+}
+
+#[derive(Clone, Debug)]
+pub struct Image {
+    pub bytes: Arc<[u8]>,
+    /// As in its media type, without `+xml`.
+    pub format: &'static str,
+    /// In points.
+    pub size: kurbo::Size,
+    pub description: String,
+}
+
+impl Document {
+    /// What a link shows.
+    pub fn link_text<'a>(&'a self, target: &str, text: &'a Text) -> &'a Text {
+        let label = target.strip_prefix('#').filter(|_| text.is_empty());
+        label.and_then(|label| self.labels.get(label)).unwrap_or(text)
+    }
+}
+
+/// `text` after a name such as "Figure 2."
+pub fn named(name: Text, text: Text) -> Text {
+    let gap = Inline::Words(" ".to_owned());
+    [vec![Inline::Styled(Emphasis::Name, name), gap], text].concat()
+}
+
+pub fn words(text: &str) -> Text {
+    vec![Inline::Words(text.to_owned())]
+}
+
+pub fn text_of(prose: Prose) -> Text {
+    let inline = |piece| match piece {
+        Piece::Text(text) => Inline::Words(text),
+        Piece::Math(math) => Inline::Math(math),
+    };
+    prose.0.into_iter().map(inline).collect()
+}
+
+pub fn table_of(table: Table<Prose>) -> Table<Text> {
+    let row = |row: Row<Prose>| Row {
+        cells: row.cells.into_iter().map(|(cell, mark)| (text_of(cell), mark)).collect(),
+    };
+    Table {
+        kind: table.kind,
+        head: table.head.into_iter().map(text_of).collect(),
+        rows: table.rows.into_iter().map(row).collect(),
+    }
+}
+
+/// For a window's title, a bookmark or a screen reader.
+pub fn plain(text: &[Inline]) -> String {
+    let plain_inline = |inline: &Inline| match inline {
+        Inline::Words(words) | Inline::Code(words) => words.clone(),
+        Inline::Math(math) | Inline::Formula(math) => math.plain(),
+        Inline::Styled(_, text) | Inline::Link { text, .. } => plain(text),
+        Inline::Image(image) => image.description.clone(),
+        Inline::Break => " ".to_owned(),
+        Inline::Footnote(_) | Inline::ProofEnd => String::new(),
+    };
+    text.iter().map(plain_inline).collect()
+}

@@ -1,0 +1,158 @@
+//! A numbered figure: one picture with its caption, or the steps of a construction.
+
+use kurbo::Size;
+
+use super::Words;
+use super::document::{Image, Text, named, table_of, text_of, words};
+use crate::construct::{Stage, Table, Trace};
+use crate::error::{Result, Warning};
+use crate::layout::Scene;
+use crate::model::Automaton;
+use crate::options::Options;
+use crate::storyboard::{self, Canvas, Panel};
+use crate::templates::Templates;
+use crate::typeset::Captions;
+
+pub struct Figure {
+    pub legend: Legend,
+    /// The line above several steps. A single frame has its caption instead.
+    pub heading: Text,
+    /// Never empty.
+    pub frames: Vec<Frame>,
+}
+
+#[derive(Default)]
+pub struct Frame {
+    pub caption: Text,
+    pub picture: Option<Picture>,
+    pub tables: Vec<Table<Text>>,
+    pub stage: Option<Stage>,
+}
+
+pub enum Picture {
+    /// On the canvas of its stage; `name` is such as `03-rip`.
+    Scene {
+        scene: Box<Scene>,
+        name: String,
+    },
+    Image(Image),
+}
+
+/// What a figure is of.
+pub enum Subject {
+    Steps(Box<Trace>, Options),
+    Automaton(Automaton, Options),
+    Image(Image),
+}
+
+/// What a document says about a figure.
+#[derive(Default)]
+pub struct Legend {
+    /// A figure in a solution has none, so that the others are numbered as on the sheet.
+    pub number: Option<usize>,
+    pub label: Option<String>,
+    /// Replaces the title of several steps, or the caption of one.
+    pub caption: Option<Text>,
+    pub in_solution: bool,
+}
+
+impl Figure {
+    pub fn new(
+        legend: Legend,
+        subject: Subject,
+        templates: &Templates,
+        words: &Words,
+    ) -> Result<Self> {
+        let bare =
+            |picture| (Text::new(), vec![Frame { picture: Some(picture), ..Frame::default() }]);
+        let (title, mut frames) = match subject {
+            Subject::Steps(trace, options) => steps(&trace, &options, templates, words)?,
+            Subject::Automaton(automaton, options) => {
+                let scene = Box::new(storyboard::scene_of(&automaton, &options)?);
+                bare(Picture::Scene { scene, name: "input".to_owned() })
+            }
+            Subject::Image(image) => bare(Picture::Image(image)),
+        };
+        let captioned = |usual: Text| {
+            let caption = legend.caption.clone().unwrap_or(usual);
+            match legend.number {
+                Some(number) => numbered(words, "figure", number, caption),
+                None => Ok(caption),
+            }
+        };
+        let mut heading = Text::new();
+        match &mut frames[..] {
+            [only] => only.caption = captioned(std::mem::take(&mut only.caption))?,
+            _ if legend.in_solution && legend.caption.is_none() => {}
+            _ => heading = captioned(title)?,
+        }
+        Ok(Self { legend, heading, frames })
+    }
+
+    pub fn is_sequence(&self) -> bool {
+        self.frames.len() > 1
+    }
+
+    /// The runs of frames through which the picture holds still.
+    pub fn stages(&self) -> impl Iterator<Item = &[Frame]> {
+        self.frames.chunk_by(|first, second| first.stage.is_some() && first.stage == second.stage)
+    }
+
+    pub fn scenes(&self) -> impl Iterator<Item = (&str, &Scene)> {
+        self.frames.iter().filter_map(|frame| match frame.picture.as_ref()? {
+            Picture::Scene { scene, name } => Some((name.as_str(), &**scene)),
+            Picture::Image(_) => None,
+        })
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> {
+        let mut warnings: Vec<_> =
+            self.scenes().flat_map(|(_, scene)| scene.warnings.clone()).collect();
+        warnings.dedup_by(|first, second| first.message() == second.message());
+        warnings.into_iter()
+    }
+}
+
+impl Picture {
+    pub fn size(&self) -> Size {
+        match self {
+            Self::Scene { scene, .. } => scene.size,
+            Self::Image(image) => image.size,
+        }
+    }
+}
+
+/// The title of a construction, and a frame for each step.
+pub fn steps(
+    trace: &Trace,
+    options: &Options,
+    templates: &Templates,
+    wording: &Words,
+) -> Result<(Text, Vec<Frame>)> {
+    let captions = Captions::new(templates, options.style)?;
+    let panels = storyboard::panels(trace, options, &captions, Canvas::Shared)?;
+    let several = panels.len() > 1;
+    let frame = |panel: Panel| {
+        let name = panel.file_stem(trace);
+        let caption = text_of(panel.caption);
+        Ok(Frame {
+            caption: if several {
+                numbered(wording, "step", panel.number, caption)?
+            } else {
+                caption
+            },
+            picture: panel.scene.map(|scene| Picture::Scene { scene: Box::new(scene), name }),
+            tables: panel.tables.into_iter().map(table_of).collect(),
+            stage: panel.stage,
+        })
+    };
+    let title = match &options.title {
+        Some(title) => words(title),
+        None => text_of(captions.prose(std::slice::from_ref(&trace.title))?),
+    };
+    Ok((title, panels.into_iter().map(frame).collect::<Result<_>>()?))
+}
+
+fn numbered(wording: &Words, key: &'static str, number: usize, caption: Text) -> Result<Text> {
+    Ok(named(words(&(wording.numbered(key, number)? + ".")), caption))
+}

@@ -1,0 +1,34 @@
+//! The page that lists what `build` has made.
+
+use serde::Serialize;
+use tera::Context;
+
+use super::Words;
+use crate::error::Result;
+use crate::options::Options;
+use crate::templates::Templates;
+
+/// One input. Addresses are relative to the index.
+#[derive(Clone, Serialize)]
+pub struct Entry {
+    pub name: String,
+    pub title: String,
+    pub thumbnail: Option<String>,
+    pub links: Vec<Link>,
+}
+
+#[derive(Clone, Serialize)]
+pub struct Link {
+    pub text: String,
+    pub url: String,
+}
+
+pub fn index_page(entries: &[&Entry], options: &Options) -> Result<String> {
+    let templates = Templates::new(options.templates.as_deref())?;
+    let words = Words::new(&templates, options.style)?;
+    let mut context = Context::new();
+    context.insert("title", &options.title.clone().map_or_else(|| words.get("index"), Ok)?);
+    context.insert("language", &words.get("language")?);
+    context.insert("entries", entries);
+    Ok(templates.render("index.html", &context)?.text.to_string())
+}

@@ -1,0 +1,163 @@
+//! Fenced code: `automaton` blocks, `kleenefig` blocks, and code that is only shown.
+
+use pulldown_cmark::Event;
+
+use super::blocks::statement_lead;
+use super::{Place, Reader};
+use crate::command::Job;
+use crate::construct::Trace;
+use crate::error::{Error, Result, Span, closest};
+use crate::formats::parse_block;
+use crate::handout::document::{Block, Inline, Statement, Text, text_of};
+use crate::handout::figure::{Legend, Subject};
+use crate::model::Language;
+use crate::typeset::{Captions, Notation};
+
+/// The content of a block, which in a list or quotation is not one stretch of the document.
+pub struct Verbatim {
+    pub text: String,
+    /// Where each stretch begins, here and in the document.
+    starts: Vec<(usize, usize)>,
+}
+
+impl Verbatim {
+    fn locate(&self, span: Span) -> Span {
+        let stretch = self.starts.partition_point(|start| start.0 <= span.start).saturating_sub(1);
+        let (here, there) = self.starts[stretch];
+        span.start - here + there..span.end - here + there
+    }
+}
+
+impl Reader<'_> {
+    /// The content of the code or HTML block that has just begun at `span`.
+    pub(super) fn verbatim(&mut self, span: &Span) -> Verbatim {
+        let mut block = Verbatim { text: String::new(), starts: vec![(0, span.start)] };
+        while let Some((Event::Text(text) | Event::Html(text), span)) = self.events.next() {
+            block.starts.push((block.text.len(), span.start));
+            block.text.push_str(&text);
+        }
+        block
+    }
+
+    pub(super) fn fenced_code(&mut self, info: &str, span: &Span) -> Result<Vec<Block>> {
+        let block = self.verbatim(span);
+        let (kind, rest) = info.split_once(char::is_whitespace).unwrap_or((info, ""));
+        match (kind.to_lowercase().as_str(), rest.trim()) {
+            ("automaton", name) => self.automaton(name, &block).map(|()| Vec::new()),
+            ("kleenefig", "") => Ok(self.commands(&block, Self::construction)),
+            ("kleenefig", mode) if mode.eq_ignore_ascii_case("exercise") => {
+                Ok(self.commands(&block, Self::exercise))
+            }
+            ("kleenefig", mode) => {
+                Err(Error::new(format!("unknown kind of kleenefig block `{mode}`")).with_hint(
+                    "write `kleenefig` or `kleenefig exercise`, and the commands on the next lines",
+                ))
+            }
+            (other, _) => {
+                if let Some(meant) = closest(other, ["automaton", "kleenefig"]) {
+                    let doubt = Error::new("this block is shown as code")
+                        .with_hint(format!("did you mean `{meant}`?"));
+                    self.warnings.push(doubt.at(span.clone()).into_warning());
+                }
+                Ok(vec![Block::Code(block.text)])
+            }
+        }
+    }
+
+    fn automaton(&mut self, name: &str, block: &Verbatim) -> Result<()> {
+        if name.is_empty() || name.contains(char::is_whitespace) {
+            return Err(Error::new("an automaton needs a name of one word")
+                .with_hint("write it after the fence, as in ```automaton parity"));
+        }
+        if self.scope.named.contains_key(name) {
+            return Err(Error::new(format!("there is already an automaton named `{name}`"))
+                .with_hint("choose another name"));
+        }
+        let locate = |error: Error| error.relocated(|span| block.locate(span));
+        let mut warnings = Vec::new();
+        let automaton = parse_block(&block.text, &self.options, &mut warnings);
+        self.warnings.extend(warnings.into_iter().map(|warning| warning.map(locate)));
+        self.scope.named.insert(name.to_owned(), automaton.map_err(locate)?);
+        Ok(())
+    }
+
+    fn commands(
+        &mut self,
+        block: &Verbatim,
+        read: fn(&mut Self, Job, Trace, &Span) -> Result<Vec<Block>>,
+    ) -> Vec<Block> {
+        let mut blocks = Vec::new();
+        let mut end = 0;
+        for whole in block.text.split_inclusive('\n') {
+            end += whole.len();
+            let (line, start) = (whole.trim(), end - whole.trim_start().len());
+            if line.is_empty() || line.starts_with('#') {
+                continue;
+            }
+            let span = block.locate(start..start + line.len());
+            let in_line = |error: Error| error.shifted(span.start);
+            let job = Job::parse_line(line, &self.options);
+            let traced = job.and_then(|job| Ok((job.trace(&self.scope)?, job))).map_err(in_line);
+            self.warnings
+                .extend(self.scope.take_warnings().into_iter().map(|warning| warning.map(in_line)));
+            let shown = traced.and_then(|(trace, job)| read(self, job, trace, &span));
+            blocks.extend(self.keep(shown.map_err(|error| error.at(span))).unwrap_or_default());
+        }
+        blocks
+    }
+
+    fn construction(&mut self, job: Job, trace: Trace, span: &Span) -> Result<Vec<Block>> {
+        let caption = self.given_caption(&job, span)?;
+        let legend = self.legend(job.label, caption)?;
+        let subject = Subject::Steps(Box::new(trace), job.options);
+        Ok(vec![Block::Figures(vec![self.add_figure(legend, subject, span)])])
+    }
+
+    /// The task and its input, then the steps as the solution.
+    fn exercise(&mut self, job: Job, trace: Trace, span: &Span) -> Result<Vec<Block>> {
+        let captions = Captions::new(&self.templates, job.options.style)?;
+        let task = text_of(captions.prose(std::slice::from_ref(&trace.task))?);
+        let mut task = self.given_caption(&job, span)?.unwrap_or(task);
+        let mut inputs = Vec::new();
+        for operand in &trace.operands {
+            match operand {
+                Language::Regex(regex, _) => {
+                    task.push(Inline::Formula(Notation(job.options.style).regex(regex)))
+                }
+                Language::Automaton(automaton) => {
+                    let legend =
+                        Legend { in_solution: self.place.in_solution, ..Legend::default() };
+                    inputs.push(self.add_figure(
+                        legend,
+                        Subject::Automaton(automaton.clone(), job.options.clone()),
+                        span,
+                    ));
+                }
+            }
+        }
+        let mut body = vec![Block::Paragraph(task)];
+        body.extend((!inputs.is_empty()).then_some(Block::Figures(inputs)));
+
+        let steps = self.within(Place { in_solution: true, ..self.place }, |reader| {
+            let legend = reader.legend(None, None)?;
+            Ok(reader.add_figure(legend, Subject::Steps(Box::new(trace), job.options), span))
+        })?;
+        let lead = statement_lead(&self.words.get("solution")?, Text::new());
+        body.push(self.finish_statement(
+            Statement::Solution,
+            None,
+            lead,
+            vec![Block::Figures(vec![steps])],
+        ));
+        if self.place.in_exercise && job.label.is_none() {
+            return Ok(body);
+        }
+        let name = self.statement_name(Statement::Exercise, job.label.as_deref())?;
+        let lead = statement_lead(&name, Text::new());
+        Ok(vec![self.finish_statement(Statement::Exercise, job.label, lead, body)])
+    }
+
+    fn given_caption(&mut self, job: &Job, span: &Span) -> Result<Option<Text>> {
+        job.caption.as_deref().map(|caption| self.caption(caption, span)).transpose()
+    }
+}

@@ -1,0 +1,78 @@
+//! Markdown as a list of events, with `:::` blocks, which pulldown-cmark does not know.
+//!
+//! Before parsing, the colons of such a line become a `#` and spaces. It is then a heading, which
+//! ends a paragraph as it should, has its title parsed, and leaves every offset as it was.
+
+use pulldown_cmark::{Event, Options, Parser, Tag};
+
+use crate::error::{Error, Result, Span};
+use crate::limits;
+
+pub type Events = Vec<(Event<'static>, Span)>;
+
+const EXTENSIONS: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_FOOTNOTES)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_SMART_PUNCTUATION)
+    .union(Options::ENABLE_MATH);
+const FENCE: &str = ":::";
+
+/// The events of `text` from `start` on.
+pub fn parse(text: &str, start: usize) -> Result<Events> {
+    let body = disguise_fences(&text[start..]);
+    let mut events = Events::new();
+    let mut depth = 0;
+    for (event, span) in Parser::new_ext(&body, EXTENSIONS).into_offset_iter() {
+        let span = span.start + start..span.end + start;
+        match event {
+            Event::Start(_) if depth == limits::NESTING => return Err(too_deep().at(span)),
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth -= 1,
+            _ => {}
+        }
+        if events.len() == limits::DOCUMENT_PARTS {
+            let most = limits::DOCUMENT_PARTS;
+            return Err(Error::new(format!(
+                "this document is over the limit of {most} pieces of markup"
+            ))
+            .with_hint("split it into several documents")
+            .at(span));
+        }
+        events.push((event.into_static(), span));
+    }
+    Ok(events)
+}
+
+/// Whether the heading at `span` of the original text is a `:::` line.
+pub fn is_fence(text: &str, span: &Span) -> bool {
+    text[span.start..].starts_with(FENCE)
+}
+
+pub fn too_deep() -> Error {
+    Error::new(format!("this is nested over the limit of {} levels", limits::NESTING))
+        .with_hint("flatten the lists, quotations or blocks")
+}
+
+fn disguise_fences(text: &str) -> String {
+    let mut disguised = text.to_owned();
+    if !text.contains(FENCE) {
+        return disguised;
+    }
+    let verbatim = |(event, span)| {
+        matches!(event, Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock)).then_some(span)
+    };
+    let mut verbatim =
+        Parser::new_ext(text, EXTENSIONS).into_offset_iter().filter_map(verbatim).peekable();
+    let mut end = 0;
+    for line in text.split_inclusive('\n') {
+        end += line.len();
+        let content = line.trim_start_matches([' ', '\t', '>']);
+        let start = end - content.len();
+        while verbatim.next_if(|span| span.end <= start).is_some() {}
+        if content.starts_with(FENCE) && verbatim.peek().is_none_or(|span| start < span.start) {
+            let colons = content.len() - content.trim_start_matches(':').len();
+            disguised.replace_range(start..start + colons, &format!("{:colons$}", "#"));
+        }
+    }
+    disguised
+}

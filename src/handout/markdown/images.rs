@@ -1,0 +1,56 @@
+//! Image files, which both formats embed.
+
+use std::fs::File;
+use std::path::Path;
+
+use imagesize::ImageType;
+use kurbo::Size;
+
+use crate::error::{Error, Result};
+use crate::formats;
+use crate::handout::document::Image;
+use crate::limits;
+
+const POINTS_PER_PIXEL: f64 = 0.75;
+
+pub fn read(path: &Path, description: String) -> Result<Image> {
+    if !path.is_file() {
+        return Err(Error::new(format!("there is no image {}", path.display()))
+            .with_hint("give its path from the document's folder"));
+    }
+    let file = File::open(path).map_err(|cause| Error::io("read", path, &cause))?;
+    let bytes = formats::read_bytes(file, path)?;
+    let (format, pixels) = measure(&bytes).ok_or_else(|| {
+        Error::new(format!("{} is not an image that a handout can hold", path.display()))
+            .with_hint("use PNG, JPEG, GIF, WebP or SVG")
+    })?;
+    if pixels.area() > limits::PIXELS as f64 {
+        let most = limits::PIXELS / 1_000_000;
+        return Err(Error::new(format!(
+            "{} is over the limit of {most} megapixels",
+            path.display()
+        ))
+        .with_hint("scale it down"));
+    }
+    Ok(Image { bytes: bytes.into(), format, size: pixels * POINTS_PER_PIXEL, description })
+}
+
+fn measure(bytes: &[u8]) -> Option<(&'static str, Size)> {
+    let format = match imagesize::image_type(bytes) {
+        Ok(ImageType::Png) => "png",
+        Ok(ImageType::Jpeg) => "jpeg",
+        Ok(ImageType::Gif) => "gif",
+        Ok(ImageType::Webp) => "webp",
+        _ => return measure_svg(bytes).map(|size| ("svg", size)),
+    };
+    let size = imagesize::blob_size(bytes).ok().filter(|size| size.width > 0 && size.height > 0)?;
+    Some((format, Size::new(size.width as f64, size.height as f64)))
+}
+
+fn measure_svg(bytes: &[u8]) -> Option<Size> {
+    let mut options = usvg::Options::default();
+    // Other files that the image names are not opened.
+    options.image_href_resolver.resolve_string = Box::new(|_, _| None);
+    let size = usvg::Tree::from_str(str::from_utf8(bytes).ok()?, &options).ok()?.size();
+    Some(Size::new(size.width().into(), size.height().into()))
+}

@@ -1,0 +1,147 @@
+//! Handouts: Markdown or a trace to one document model, and that to HTML and, through Typst, PDF.
+//!
+//! The code writes only a handout's body. Its page, type and colours are in `templates/`.
+
+mod document;
+mod figure;
+mod html;
+mod index;
+mod markdown;
+mod page;
+#[cfg(feature = "pdf")]
+mod pdf;
+#[cfg(not(feature = "pdf"))]
+#[path = "no_pdf.rs"]
+mod pdf;
+mod slides;
+mod web_font;
+mod words;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use document::{Block, Document, FigureId, Front, plain, text_of};
+use figure::{Figure, Legend};
+pub use index::{Entry, Link, index_page};
+pub use markdown::Log;
+pub use pdf::figure_pdf;
+use words::Words;
+
+use crate::construct::{Phrase, Term, Trace};
+use crate::error::{Error, Result, Source, Warning};
+use crate::layout::Scene;
+use crate::model::Language;
+use crate::options::Options;
+use crate::templates::Templates;
+
+/// A document that is ready to be written in either format.
+#[derive(Clone)]
+pub struct Handout {
+    document: Arc<Document>,
+    options: Options,
+    /// Whether this shows the solutions, or is the sheet.
+    solutions: bool,
+}
+
+impl Handout {
+    /// The steps of one construction.
+    pub fn of_trace(trace: &Trace, options: &Options) -> Result<Self> {
+        let templates = Templates::new(options.templates.as_deref())?;
+        let words = Words::new(&templates, options.style)?;
+        let (title, frames) = figure::steps(trace, options, &templates, &words)?;
+        let expression = |operand: &Language| match operand {
+            Language::Regex(regex, _) => Some(Term::Regex(regex.clone())),
+            Language::Automaton(_) => None,
+        };
+        let expressions: Vec<Term> = trace.operands.iter().filter_map(expression).collect();
+        let mut blocks = Vec::new();
+        // The first step shows how the expressions were read, unless --steps leaves it out.
+        if !expressions.is_empty() && options.steps.pick(trace.steps.len())?.start > 0 {
+            let reading = words.prose(Phrase::new("input").with("expressions", expressions))?;
+            blocks.push(Block::Paragraph(text_of(reading)));
+        }
+        blocks.push(Block::Figures(vec![FigureId(0)]));
+        let document = Document {
+            front: Front { title, ..Front::default() },
+            blocks,
+            figures: vec![Figure { legend: Legend::default(), heading: Vec::new(), frames }],
+            ..Document::default()
+        };
+        Ok(Self { document: Arc::new(document), options: options.clone(), solutions: false })
+    }
+
+    /// The Markdown document at `path`, whose text is `source`; with exercises, its sheet.
+    ///
+    /// `adjust` is given the options that the front matter asks for, and has the last word.
+    pub fn of_markdown(
+        source: &Source,
+        path: &Path,
+        adjust: impl Fn(&Options) -> Options,
+        log: &mut Log,
+    ) -> Result<Self, Vec<Error>> {
+        let folder = path.parent().unwrap_or(path);
+        let (mut document, options) = markdown::read(source, folder, adjust, log)?;
+        if document.front.title.is_empty() {
+            document.front.title =
+                document::words(&path.file_stem().unwrap_or_default().to_string_lossy());
+        }
+        Ok(Self { document: Arc::new(document), options, solutions: false })
+    }
+
+    /// The same document with its solutions, if it has any.
+    pub fn solutions(&self) -> Option<Self> {
+        self.document.has_solutions.then(|| Self { solutions: true, ..self.clone() })
+    }
+
+    pub fn html(&self) -> Result<String> {
+        page::html(self)
+    }
+
+    pub fn pdf(&self) -> Result<Vec<u8>> {
+        pdf::handout_pdf(self)
+    }
+
+    pub fn title(&self) -> String {
+        plain(&self.document.front.title)
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// What was amiss in drawing the figures.
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> {
+        self.document.figures.iter().flat_map(Figure::warnings)
+    }
+
+    /// For each figure, its drawings with names for their files, which sort in order.
+    pub fn drawings(&self) -> Vec<Vec<(String, &Scene)>> {
+        let shown = |figure: &&Figure| self.solutions || !figure.legend.in_solution;
+        let figures: Vec<_> = self.document.figures.iter().filter(shown).collect();
+        let digits = figures.len().to_string().len().max(2);
+        let prefix = |index: usize| match figures.len() {
+            1 => String::new(),
+            _ => format!("{:0digits$}-", index + 1),
+        };
+        let named = figures.iter().enumerate().map(|(index, figure)| {
+            figure.scenes().map(|(name, scene)| (prefix(index) + name, scene)).collect()
+        });
+        named.collect()
+    }
+
+    /// The templates, their words, and the variables that are plain text in both formats.
+    fn setting(&self) -> Result<(Templates, Words, [(&'static str, String); 6])> {
+        let templates = Templates::new(self.options.templates.as_deref())?;
+        let words = Words::new(&templates, self.options.style)?;
+        let Front { author, course, date, .. } = &self.document.front;
+        let variables = [
+            ("plain_title", self.title()),
+            ("subtitle", if self.solutions { words.get("solutions")? } else { String::new() }),
+            ("author", author.clone()),
+            ("course", course.clone()),
+            ("date", date.clone()),
+            ("language", words.get("language")?),
+        ];
+        Ok((templates, words, variables))
+    }
+}

@@ -1,0 +1,18 @@
+//! What answers for PDF in a build without Typst.
+
+use super::Handout;
+use crate::error::{Error, Result};
+use crate::layout::Scene;
+
+pub fn handout_pdf(_: &Handout) -> Result<Vec<u8>> {
+    Err(refusal())
+}
+
+pub fn figure_pdf(_: &Scene) -> Result<Vec<u8>> {
+    Err(refusal())
+}
+
+fn refusal() -> Error {
+    Error::new("this kleenefig was built without PDF")
+        .with_hint("install it with the default feature `pdf`, or print the HTML handout")
+}

@@ -1,0 +1,69 @@
+//! A whole HTML page, with its styles, script and fonts inside it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use tera::Context;
+use ttf_parser::{Face, name_id};
+
+use super::html::Html;
+use super::{Handout, web_font};
+use crate::error::Result;
+use crate::options::Named;
+
+/// Each font's PostScript name, and what the style sheet knows it as.
+const FONTS: [(&str, &str); 4] = [
+    ("NewCM10-Regular", r#"font-family: "Handout Text""#),
+    ("NewCM10-Italic", r#"font-family: "Handout Text"; font-style: italic"#),
+    ("NewCM10-Bold", r#"font-family: "Handout Text"; font-weight: bold"#),
+    ("NewCMMath-Book", r#"font-family: "Handout Math""#),
+];
+/// Characters that the browser adds: list markers and the root sign.
+const IMPLIED: &str = "•√";
+
+pub fn html(handout: &Handout) -> Result<String> {
+    let (templates, words, variables) = handout.setting()?;
+    let options = &handout.options;
+    let writer = || Html::new(&handout.document, handout.solutions);
+    let body = if options.slides { writer().deck() } else { writer().page() };
+    let mut css = templates.get("handout.css")?.text.to_string();
+    if options.slides {
+        css += &templates.get("slides.css")?.text;
+    }
+    let mut buttons = BTreeMap::new();
+    for key in ["previous", "next", "one-step", "all-steps"] {
+        buttons.insert(key.replace('-', "_"), words.get(key)?);
+    }
+
+    let mut context = Context::new();
+    variables.iter().for_each(|(name, value)| context.insert(*name, value));
+    context.insert("title", &writer().title());
+    context.insert("body", &body);
+    context.insert("css", &css);
+    context.insert("script", &*templates.get("handout.js")?.text);
+    context.insert("words", &buttons);
+    context.insert("paper", options.paper.name());
+    context.insert("slides", &options.slides);
+    context.insert("mono", &options.mono);
+    // The template may add words of its own, so the page is made once to learn its letters.
+    context.insert("fonts", "");
+    let fonts = font_faces(&templates.render("handout.html", &context)?.text);
+    context.insert("fonts", &fonts);
+    Ok(templates.render("handout.html", &context)?.text.to_string())
+}
+
+fn font_faces(page: &str) -> String {
+    let mut letters: BTreeSet<char> = (' '..='~').chain(IMPLIED.chars()).collect();
+    letters.extend(page.chars().filter(|letter| !letter.is_ascii()));
+    let rule = |data| {
+        let face = Face::parse(data, 0).ok()?;
+        let names =
+            face.names().into_iter().filter(|name| name.name_id == name_id::POST_SCRIPT_NAME);
+        let name = names.filter_map(|name| name.to_string()).next()?;
+        let (_, description) = FONTS.iter().find(|font| font.0 == name)?;
+        let woff = BASE64_STANDARD.encode(web_font::woff(&face, &letters));
+        Some(format!("@font-face {{ {description}; src: url(data:font/woff;base64,{woff}); }}\n"))
+    };
+    typst_assets::fonts().filter_map(rule).collect()
+}

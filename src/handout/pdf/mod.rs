@@ -1,0 +1,67 @@
+//! PDF, which Typst typesets.
+
+mod body;
+mod extent;
+mod world;
+
+use std::collections::BTreeSet;
+
+use body::Typst;
+use tera::Context;
+
+use super::Handout;
+use crate::error::{Error, Result, Source};
+use crate::layout::Scene;
+use crate::limits;
+use crate::options::Paper;
+use crate::render;
+use crate::typeset::typst_string;
+
+pub fn handout_pdf(handout: &Handout) -> Result<Vec<u8>> {
+    let (templates, _, variables) = handout.setting()?;
+    let options = &handout.options;
+    let mut writer = Typst::new(&handout.document, handout.solutions);
+    let (name, body) =
+        if options.slides { ("slides.typ", writer.deck()) } else { ("handout.typ", writer.page()) };
+    if body.len() > limits::TYPST_BYTES {
+        let most = limits::TYPST_BYTES >> 20;
+        return Err(Error::new(format!(
+            "the text and tables of this PDF are over the limit of {most} MiB"
+        ))
+        .with_hint("show fewer steps with --steps, split the document, or write HTML"));
+    }
+    let paper = match options.paper {
+        Paper::A4 => "a4",
+        Paper::Letter => "us-letter",
+    };
+    let mut context = Context::new();
+    variables.iter().for_each(|(name, value)| context.insert(*name, &typst_string(value)));
+    context.insert("title", &writer.text(&handout.document.front.title));
+    context.insert("paper", &typst_string(paper));
+    context.insert("body", &body);
+    let settings = Source::new("settings.typ", &format!("#let mono = {}", options.mono));
+    let sources = [
+        (name, templates.render(name, &context)?),
+        ("parts.typ", templates.get("parts.typ")?),
+        ("settings.typ", settings),
+    ];
+    let letters = sources[0].1.text.chars().filter(|letter| !letter.is_ascii()).collect();
+    world::compile(&sources, writer.files, &letters)
+}
+
+/// One figure on a page of its own size.
+pub fn figure_pdf(scene: &Scene) -> Result<Vec<u8>> {
+    let source = format!(
+        "#set page(width: {}pt, height: {}pt, margin: 0pt, fill: none)\n\
+         #image(\"/0\", format: \"svg\", width: 100%, height: 100%, alt: {})",
+        scene.size.width,
+        scene.size.height,
+        typst_string(&scene.about.caption)
+    );
+    let picture = render::svg(scene, "").into_bytes().into();
+    world::compile(
+        &[("figure.typ", Source::new("figure.typ", &source))],
+        vec![picture],
+        &BTreeSet::new(),
+    )
+}

@@ -1,0 +1,140 @@
+//! Runs Typst in this process, in a world that holds only fonts and one handout's files.
+//!
+//! With no file system, packages or clock behind it, a template can reach nothing and the same
+//! source always gives the same bytes.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, LazyLock};
+
+use typst::diag::{FileError, FileResult, SourceDiagnostic};
+use typst::foundations::{Bytes, Datetime, Duration, Smart};
+use typst::syntax::{self, FileId, RootedPath, VirtualPath, VirtualRoot};
+use typst::text::{Font, FontBook};
+use typst::utils::LazyHash;
+use typst::{Library, LibraryExt, World, WorldExt};
+use typst_layout::PagedDocument;
+use typst_pdf::PdfOptions;
+
+use crate::error::{Error, Result, Source};
+use crate::typeset::installed;
+
+static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
+static FONTS: LazyLock<Vec<Font>> = LazyLock::new(|| {
+    typst_assets::fonts().filter_map(|data| Font::new(Bytes::new(data), 0)).collect()
+});
+
+/// `sources` are Typst files by name, the main one first. A picture's path is its place in
+/// `pictures`, and `letters` are the characters of the text.
+pub fn compile(
+    sources: &[(&str, Source)],
+    pictures: Vec<Arc<[u8]>>,
+    letters: &BTreeSet<char>,
+) -> Result<Vec<u8>> {
+    let fonts = fonts_for(letters)?;
+    let parse = |(name, source): &(&str, Source)| {
+        let path = VirtualPath::new(name).expect("a template's name is a path");
+        let id = RootedPath::new(VirtualRoot::Project, path).intern();
+        (syntax::Source::new(id, source.text.to_string()), source.clone())
+    };
+    let world = Sandbox {
+        book: LazyHash::new(FontBook::from_fonts(&fonts)),
+        fonts,
+        sources: sources.iter().map(parse).collect(),
+        pictures: pictures.into_iter().map(Bytes::new).collect(),
+    };
+    let options =
+        PdfOptions { creator: Smart::Custom(Some("kleenefig".into())), ..PdfOptions::default() };
+    let document = typst::compile::<PagedDocument>(&world).output;
+    let pdf = document.and_then(|document| typst_pdf::pdf(&document, &options));
+    let pdf = pdf.map_err(|faults| world.error(&faults[0]));
+    // Typst's cache would otherwise grow with every handout.
+    typst::comemo::evict(0);
+    pdf
+}
+
+/// Our fonts, and installed ones for any of `letters` that those lack.
+fn fonts_for(letters: &BTreeSet<char>) -> Result<Vec<Font>> {
+    let mut fonts = FONTS.clone();
+    for &letter in letters {
+        if is_invisible(letter)
+            || fonts.iter().any(|font| font.info().coverage.contains(letter.into()))
+        {
+            continue;
+        }
+        let found = installed(letter, |_, data, index| Font::new(Bytes::new(data.to_vec()), index));
+        fonts.push(found.flatten().ok_or_else(|| {
+            Error::new(format!(
+                "no font has the character `{letter}` (U+{:04X})",
+                u32::from(letter)
+            ))
+            .with_hint("install a font that has it, or write HTML")
+        })?);
+    }
+    Ok(fonts)
+}
+
+/// Spaces, joiners, direction marks and variation selectors need no glyph.
+fn is_invisible(letter: char) -> bool {
+    letter.is_whitespace()
+        || matches!(letter, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
+}
+
+struct Sandbox {
+    book: LazyHash<FontBook>,
+    fonts: Vec<Font>,
+    sources: Vec<(syntax::Source, Source)>,
+    pictures: Vec<Bytes>,
+}
+
+impl Sandbox {
+    fn find(&self, id: FileId) -> Option<&(syntax::Source, Source)> {
+        self.sources.iter().find(|(parsed, _)| parsed.id() == id)
+    }
+
+    fn error(&self, fault: &SourceDiagnostic) -> Error {
+        let error = Error::new(format!("cannot typeset the PDF: {}", fault.message));
+        if fault.message.contains("depth exceeded") {
+            return error.with_hint("nest lists, quotations and blocks less deeply, or write HTML");
+        }
+        let error = error.with_hint("check the document's images, and any templates of your own");
+        match fault.span.id().and_then(|id| self.find(id)).zip(self.range(fault.span)) {
+            Some(((_, source), span)) => error.at(span).within(source),
+            None => error,
+        }
+    }
+}
+
+fn missing(id: FileId) -> FileError {
+    FileError::NotFound(id.get().vpath().get_without_slash().into())
+}
+
+impl World for Sandbox {
+    fn library(&self) -> &LazyHash<Library> {
+        &LIBRARY
+    }
+
+    fn book(&self) -> &LazyHash<FontBook> {
+        &self.book
+    }
+
+    fn main(&self) -> FileId {
+        self.sources[0].0.id()
+    }
+
+    fn source(&self, id: FileId) -> FileResult<syntax::Source> {
+        self.find(id).map(|(parsed, _)| parsed.clone()).ok_or_else(|| missing(id))
+    }
+
+    fn file(&self, id: FileId) -> FileResult<Bytes> {
+        let place = id.get().vpath().get_without_slash().parse::<usize>().ok();
+        place.and_then(|place| self.pictures.get(place).cloned()).ok_or_else(|| missing(id))
+    }
+
+    fn font(&self, index: usize) -> Option<Font> {
+        self.fonts.get(index).cloned()
+    }
+
+    fn today(&self, _: Option<Duration>) -> Option<Datetime> {
+        None
+    }
+}

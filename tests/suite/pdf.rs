@@ -1,0 +1,104 @@
+//! PDF handouts, slides and figures, as poppler reads them.
+
+use std::process::Command;
+
+use crate::documents::{HOSTILE, everything};
+use crate::support::{Sandbox, project};
+
+fn poppler(sandbox: &Sandbox, tool: &str, args: &[&str]) -> String {
+    let done = Command::new(tool).args(args).current_dir(sandbox.path("")).output().unwrap();
+    assert!(
+        done.status.success() && done.stderr.is_empty(),
+        "{}",
+        String::from_utf8_lossy(&done.stderr)
+    );
+    String::from_utf8(done.stdout).unwrap()
+}
+
+/// The values of the attribute `name` in poppler's XML.
+fn numbers(xml: &str, name: &str) -> Vec<f64> {
+    let marker = format!(" {name}=\"");
+    xml.split(&marker)
+        .skip(1)
+        .map(|rest| rest.split('"').next().unwrap().parse().unwrap())
+        .collect()
+}
+
+#[test]
+fn everything_in_a_document_can_be_typeset_on_paper_and_as_slides() {
+    let sandbox = everything();
+    for flags in [&["--mono"][..], &["--slides"]] {
+        sandbox.stdout(&[&["build", "all.md", "--format", "pdf"], flags].concat());
+        assert!(std::fs::read(sandbox.path("out/all-solutions.pdf")).unwrap().starts_with(b"%PDF"));
+    }
+}
+
+#[test]
+fn a_fault_in_a_typst_template_is_placed() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t/handout.typ", "Hello\n#read(\"m.fa\")").write("m.fa", "start: p");
+    let message = sandbox.refusal(&["draw", "m.fa", "--templates", "t", "-o", "a.pdf"]);
+    assert!(message.contains("handout.typ:2:") && message.contains("not found"), "{message}");
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn text_stays_text_and_solutions_stay_off_the_sheet() {
+    let sandbox = everything();
+    sandbox.stdout(&["build", "all.md", "--format", "pdf"]);
+    sandbox.stdout(&["nfa", "a", "--title", HOSTILE, "--slides", "-o", "deck.pdf"]);
+    let text = |file| poppler(&sandbox, "pdftotext", &[file, "-"]);
+    for file in ["out/all.pdf", "deck.pdf"] {
+        assert!(
+            text(file).contains(HOSTILE) && poppler(&sandbox, "pdfinfo", &[file]).contains(HOSTILE)
+        );
+    }
+    assert!(text("out/all.pdf").contains("#emph[not Typst]"));
+    assert!(
+        !text("out/all.pdf").contains("SECRET") && text("out/all-solutions.pdf").contains("SECRET")
+    );
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn pages_have_their_size() {
+    let sandbox = Sandbox::new();
+    for (flags, size) in
+        [(&[][..], "(A4)"), (&["--paper", "letter"], "(letter)"), (&["--slides"], "560 x 315")]
+    {
+        sandbox.stdout(&[&["nfa", "ab", "-o", "a.pdf"], flags].concat());
+        assert!(poppler(&sandbox, "pdfinfo", &["a.pdf"]).contains(size), "{size}");
+    }
+    sandbox.stdout(&["draw", "a", "--format", "pdf", "-o", "figure.pdf"]);
+    let page = poppler(&sandbox, "pdftotext", &["-bbox", "figure.pdf", "-"]);
+    assert!(matches!(numbers(&page, "height")[..], [height] if height < 100.0), "{page}");
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn handouts_are_tagged_vector_and_within_their_margins() {
+    let sandbox = everything();
+    sandbox.stdout(&["build", &project("samples/handouts"), "all.md", "--format", "pdf"]);
+    sandbox.stdout(&["dfa", "[a-z]*x", "--steps", "last", "-o", "out/wide-table.pdf"]);
+    sandbox.stdout(&[
+        "regex",
+        "(a|b)*a(a|b)(a|b)|(ab|ba){9}",
+        "--steps",
+        "last",
+        "-o",
+        "out/long.pdf",
+    ]);
+    for name in sandbox.list("out") {
+        let file = format!("out/{name}");
+        assert!(poppler(&sandbox, "pdfinfo", &[&file]).contains("Tagged:          yes"), "{name}");
+        assert_eq!(poppler(&sandbox, "pdfimages", &["-list", &file]).lines().count(), 2, "{name}");
+        let fonts = poppler(&sandbox, "pdffonts", &[&file]);
+        assert!(fonts.lines().skip(2).all(|font| font.contains("yes yes yes")), "{fonts}");
+        let words = poppler(&sandbox, "pdftotext", &["-bbox", &file, "-"]);
+        let (width, height) = (numbers(&words, "width")[0], numbers(&words, "height")[0]);
+        // Punctuation may hang a little way into the margin.
+        let margin = if width > height { 26.0 } else { 62.4 } - 4.0;
+        assert!(numbers(&words, "xMin").iter().all(|&x| x > margin), "{name}");
+        assert!(numbers(&words, "xMax").iter().all(|&x| x < width - margin), "{name}");
+    }
+}
