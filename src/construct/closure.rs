@@ -85,16 +85,16 @@ pub fn nfa_operands(
 /// Primes every name of `figure`, in a step, if it shares one with the `other` states.
 fn rename_apart(script: &mut Script, mut figure: Figure, other: &[State]) -> Figure {
     let taken: FxHashSet<&str> = other.iter().map(|state| state.name.as_str()).collect();
-    let clashes = |automaton: &Automaton| -> Vec<_> {
-        automaton.ids().filter(|&state| taken.contains(automaton[state].name.as_str())).collect()
-    };
-    let shared = terms::names(&figure.automaton, clashes(&figure.automaton));
+    let names = figure.automaton.states.iter().map(|state| state.name.as_str());
+    let shared = terms::list(names.filter(|name| taken.contains(name)).map(terms::text));
     if shared.is_empty() {
         return figure;
     }
-    while !clashes(&figure.automaton).is_empty() {
-        figure.automaton.states.iter_mut().for_each(|state| state.name.push('\''));
-    }
+    let is_free = |primes: &String| {
+        figure.automaton.states.iter().all(|state| !taken.contains(&*(state.name.clone() + primes)))
+    };
+    let primes = (1..).map(|count| "'".repeat(count)).find(is_free).unwrap_or_default();
+    figure.automaton.states.iter_mut().for_each(|state| state.name += &primes);
     let marked = figure.clone().mark_states(Mark::New, figure.automaton.ids());
     script.new_stage();
     script.show_figure(

@@ -21,6 +21,8 @@ mod regex;
 mod run;
 mod schema;
 mod script;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 pub use call::{Call, Construction, Flag, Signature};

@@ -130,3 +130,50 @@ fn factor(left: &[Regex], right: &[Regex], depth: usize) -> Option<Regex> {
     let middle = factored_union(rests, depth - 1);
     Some(concat(prefix.iter().chain([&middle]).chain(&left[left.len() - back..]).cloned()))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::{parse_regex, regex_text};
+    use crate::model::Alphabet;
+    use crate::options::Style;
+
+    fn read(text: &str) -> Regex {
+        parse_regex(text, &Alphabet::default(), None).unwrap()
+    }
+
+    fn written(regex: &Regex) -> String {
+        regex_text(regex, Style::Arden).replace(' ', "")
+    }
+
+    #[test]
+    fn concatenation_has_a_unit_and_a_zero() {
+        assert_eq!(written(&concat(["ab", "ε", "c"].map(read))), "abc");
+        assert_eq!(written(&concat(["a", "∅"].map(read))), "∅");
+    }
+
+    #[test]
+    fn a_star_absorbs_stars_and_the_empty_word() {
+        for (inner, starred) in
+            [("∅", "ε"), ("ε", "ε"), ("a*", "a*"), ("ε|a*", "a*"), ("a|ε|b", "(a|b)*")]
+        {
+            assert_eq!(written(&star(&read(inner))), starred);
+        }
+    }
+
+    #[test]
+    fn a_union_keeps_its_order_and_is_factored_only_if_that_is_shorter() {
+        for (first, second, joined) in [
+            ("b|a", "∅", "b|a"),
+            ("b|a", "c|b", "b|a|c"),
+            ("ε", "ab(ab)*", "(ab)*"),
+            ("a*a|b", "ε", "a*|b"),
+            ("abd", "acd", "a(b|c)d"),
+            ("a", "bb*a", "b*a"),
+            ("01", "1", "01|1"),
+            ("ε", "ab*", "ε|ab*"),
+        ] {
+            assert_eq!(written(&union([first, second].map(read))), joined);
+        }
+    }
+}

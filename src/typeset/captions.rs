@@ -99,6 +99,7 @@ impl Captions {
         let math = |term: &Term| Piece::Math(self.notation.term(term));
         let mut context = Context::new();
         context.insert("style", style.name());
+        context.insert("an", if style.empty_word() == 'ε' { "an" } else { "a" });
         context.insert("epsilon", &stand_ins.add(math(&Term::Regex(Regex::epsilon()))));
         context.insert("union", &stand_ins.add(Piece::Math(Math::upright(style.union_sign()))));
         for &(name, ref argument) in &phrase.arguments {

@@ -67,6 +67,8 @@ pub fn reachable_subsets(script: &mut Script, nfa: &Figure, role: Role) -> Resul
     if found.self_named {
         let renamed = dfa.clone();
         script.show("rename", &found, move |found| renaming_step(found, &renamed));
+        // From here on, a state is known by its new name.
+        script.new_stage();
     } else {
         script.show("result", &found, |found| found.whole_step([found.summary("dfa-done")]));
     }

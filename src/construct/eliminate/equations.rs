@@ -153,7 +153,7 @@ impl Derivation {
             lines.push((raw, Phrase::new("reason-arden")));
             lines.push((
                 self.side(&solution),
-                Phrase::new("reason-simplify").with("empty", rest.is_empty()),
+                Phrase::new(if rest.is_empty() { "reason-zero" } else { "reason-simplify" }),
             ));
             let arden =
                 Phrase::new("equations-arden").with("unknown", name).with("looping", looping);
@@ -175,6 +175,7 @@ impl Derivation {
             .with("value", &value)
             .with("users", terms::list(users))
             .with("empty", value.is_empty());
+        let tidying = Phrase::new(if value.is_empty() { "reason-drop" } else { "reason-simplify" });
         let rows = solving.substitutions.iter().flat_map(
             |Substitution { user, before, multiplied, collected }| {
                 let filled =
@@ -186,10 +187,7 @@ impl Derivation {
                 let lines = vec![
                     (self.side(before), Phrase::new("reason-given")),
                     (Regex::union(filled), Phrase::new("reason-substitute").with("unknown", name)),
-                    (
-                        self.side(multiplied),
-                        Phrase::new("reason-simplify").with("empty", value.is_empty()),
-                    ),
+                    (self.side(multiplied), tidying.clone()),
                     (self.side(collected), Phrase::new("reason-collect")),
                 ];
                 chain(self.unknown(*user), lines)

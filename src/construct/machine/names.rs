@@ -43,10 +43,10 @@ impl Stems {
 
     pub fn take(&mut self, role: Role) -> Family {
         let letters = match (self.style, role) {
-            (Style::Sipser | Style::Hopcroft, _) => "qprdtuv",
+            (Style::Sipser | Style::Hopcroft, _) => "qprtuvw",
             (Style::Cohen, Role::Operand) => "xywvutz",
             (Style::Cohen, Role::Result) => "zwvutyx",
-            (Style::Arden, _) => "stdqpru",
+            (Style::Arden, _) => "stqpruv",
         };
         let mut stems =
             (1..).flat_map(|length| letters.chars().map(move |c| c.to_string().repeat(length)));

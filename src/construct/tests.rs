@@ -1,0 +1,133 @@
+//! What layout and typesetting rely on, for every step of every construction.
+
+use std::collections::BTreeSet;
+
+use super::*;
+use crate::formats::{parse_fa, parse_regex};
+use crate::model::{Alphabet, Language, Symbol, extend_alphabet};
+use crate::options::{Named, Options, Style};
+use crate::templates::Templates;
+use crate::typeset::Captions;
+
+/// Expressions, and automata in the `.fa` format, chosen to reach every sentence.
+const INPUTS: &[&str] = &[
+    "∅",
+    "ε",
+    "(a*b|ε)*∅|a",
+    "(a|b)*a(a|b)(a|b)b",
+    "start: p",
+    "start: p\naccept: p\np -> q: ε\nq -> p: a, ε",
+    "start: s\naccept: f\ns -> q: ab, a*\nq -> q: ∅\nq -> f: b, ε\nlost -> q: a",
+    "start: p\naccept: q\np -> q: a, b\nq -> r: c\nr -> p: d\np -> p: c\nq -> q: e\np -> r: d\nu -> p: a",
+    "start: 1\naccept: 2 4 6 8\n1 -> 2: a\n1 -> 3: b\n1 -> 4: c\n1 -> 5: d\n2 -> 6: a\n3 -> 7: a\n7 -> 8: a",
+    include_str!("../../samples/ab-aba.fa"),
+    include_str!("../../samples/two-starts.fa"),
+];
+
+fn language(text: &str) -> Language {
+    if text.contains("start:") {
+        return Language::Automaton(parse_fa(text).unwrap());
+    }
+    let mut alphabet = Alphabet::default();
+    let regex = parse_regex(text, &alphabet, None).unwrap();
+    extend_alphabet(&mut alphabet, [&regex]);
+    Language::Regex(regex, alphabet)
+}
+
+/// Every construction by every method on every input, in each style in turn.
+fn traces() -> Vec<(Style, Trace)> {
+    let mut traces = Vec::new();
+    let mut styles = Style::VALUES.iter().map(|entry| entry.0).cycle();
+    let word = ['a', 'b'].map(Symbol::from);
+    for construction in CATALOGUE {
+        let methods = construction.methods.iter().copied().map(Some).chain([None]);
+        let (variants, most): (Vec<_>, _) = match construction.signature {
+            Signature::Variant { names, most_operands } => {
+                (names.iter().map(|name| Some(name.0)).collect(), most_operands)
+            }
+            Signature::Two => (vec![None], 2),
+            Signature::One | Signature::WithWord => (vec![None], 1),
+        };
+        for (method, &variant) in
+            methods.flat_map(|method| variants.iter().map(move |v| (method, v)))
+        {
+            for (index, input) in
+                INPUTS.iter().enumerate().take(if most == 0 { 1 } else { usize::MAX })
+            {
+                let operands = [input, INPUTS[INPUTS.len() - 1 - index]].map(language);
+                let count = if variant.is_some_and(|name| name.contains("star")) {
+                    most.min(1)
+                } else {
+                    most
+                };
+                let all_subsets =
+                    method.is_none() && construction.flags.contains(&Flag::AllSubsets);
+                let style = styles.next().unwrap();
+                let options =
+                    Options { style, method, all_subsets, max_states: 100, ..Options::default() };
+                let call =
+                    Call { operands: &operands[..count], word: &word, variant, options: &options };
+                match construction.trace(&call) {
+                    Ok(trace) => traces.push((style, trace)),
+                    Err(error) => assert!(
+                        ["100 states", "no method"].iter().any(|s| error.message().contains(s)),
+                        "{error}"
+                    ),
+                }
+            }
+        }
+    }
+    traces
+}
+
+#[test]
+fn every_figure_is_consistent() {
+    for plan in traces().iter().flat_map(|(_, trace)| &trace.steps) {
+        let figure = (plan.make)().figure;
+        assert_eq!(figure.is_some(), plan.stage.is_some(), "{}", plan.kind);
+        let Some(figure) = figure else { continue };
+        let automaton = &figure.automaton;
+        assert_eq!(
+            (figure.states.len(), figure.edges.len()),
+            (automaton.states.len(), automaton.edges.len())
+        );
+        let names: BTreeSet<&str> =
+            automaton.states.iter().map(|state| state.name.as_str()).collect();
+        assert!(names.len() == automaton.states.len() && !names.contains(""), "{automaton:?}");
+        let mut placed = Vec::new();
+        figure.part().visit(&mut |_| (), &mut |state| placed.push(*state));
+        placed.sort();
+        assert!(placed.into_iter().eq(automaton.ids()), "{figure:?}");
+    }
+}
+
+#[test]
+fn every_caption_and_table_can_be_worded() {
+    let templates = Templates::new(None).unwrap();
+    let wordings: Vec<_> = Style::VALUES
+        .iter()
+        .map(|entry| (entry.0, Captions::new(&templates, entry.0).unwrap()))
+        .collect();
+    for (style, trace) in traces() {
+        let captions = &wordings.iter().find(|entry| entry.0 == style).unwrap().1;
+        let say = |phrases: &[Phrase]| {
+            let text = captions.prose(phrases).unwrap_or_else(|error| panic!("{error}")).plain();
+            let blemish = ["  ", " .", " ,", ",.", "..", " 1 states", "\u{F0001}"]
+                .into_iter()
+                .find(|slip| text.contains(slip));
+            assert!(!text.is_empty() && blemish.is_none(), "{text}");
+            text
+        };
+        say(&[trace.title]);
+        say(&[trace.task]);
+        for step in trace.steps.iter().map(|plan| (plan.make)()) {
+            assert!(say(&step.caption).ends_with('.'), "{:?}", step.caption);
+            step.figure.and_then(|figure| figure.note).map(|note| say(&[note]));
+            for table in &step.tables {
+                let width = if table.kind == TableKind::Grid { table.head.len() } else { 3 };
+                assert!(table.rows.iter().all(|row| row.cells.len() == width), "{table:?}");
+                captions.table(table).unwrap_or_else(|error| panic!("{error}"));
+            }
+        }
+    }
+}
