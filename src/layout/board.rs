@@ -18,6 +18,8 @@ pub struct Board<'a> {
     wire_vicinities: Vec<Rect>,
 }
 
+/// About what an edge costs that cannot mirror its opposite.
+const LOPSIDED: f64 = 2.0;
 /// Overlaps nothing.
 const NOWHERE: Rect = Rect::new(f64::MAX, f64::MAX, f64::MIN, f64::MIN);
 
@@ -100,7 +102,9 @@ impl<'a> Board<'a> {
                 break;
             }
             let other = &self.graph.wires[other_id];
-            if other_id != id && wire.frames.meet(other.frames) {
+            if wire.opposed && (other.from, other.to) == (wire.to, wire.from) {
+                cost += course.against_opposite(other_course);
+            } else if other_id != id && wire.frames.meet(other.frames) {
                 cost += course
                     .against(other_course, other.touches(wire.from) || other.touches(wire.to));
                 if self.palette == Palette::Fine && self.graph.wires.len() <= 100 {
@@ -141,23 +145,45 @@ impl<'a> Board<'a> {
         near.map(move |(id, course)| (id, course.against_state(&self.shapes[node])))
     }
 
+    /// The edge that runs the other way, if there is one.
+    pub fn opposite(&self, id: WireId) -> Option<WireId> {
+        let wire = Some(&self.graph.wires[id]).filter(|wire| wire.opposed)?;
+        self.graph
+            .wires
+            .iter()
+            .position(|other| (other.from, other.to) == (wire.to, wire.from))
+            .map(WireId)
+    }
+
     /// The cheapest course for a wire that costs less than `limit`, with `extra` added to each.
     pub fn cheapest(
         &self,
         wire: WireId,
-        mut limit: f64,
+        limit: f64,
         extra: impl Fn(&Course) -> f64,
     ) -> Option<(Course, f64)> {
-        let mut best = None;
+        // The first of two opposite edges also looks at what its mirror image will cost.
+        let follower = self.opposite(wire).filter(|&other| self.courses[other].is_none());
+        let (mut best, mut least) = (None, limit + if follower.is_some() { LOPSIDED } else { 0.0 });
         for &turn in self.palette.turns(&self.graph.wires[wire]) {
             let mut cost = self.turn_cost(wire, turn);
-            if cost < limit {
-                let course = self.course(wire, turn);
-                cost += extra(&course);
-                cost += self.conflicts(wire, &course, limit - cost);
-                if cost < limit {
-                    (best, limit) = (Some((course, cost)), cost);
-                }
+            if cost >= least.min(limit) {
+                continue;
+            }
+            let course = self.course(wire, turn);
+            cost += extra(&course);
+            cost += self.conflicts(wire, &course, least.min(limit) - cost);
+            if cost >= least.min(limit) {
+                continue;
+            }
+            let outlook = follower.map_or(0.0, |other| match turn.degrees {
+                0 => LOPSIDED,
+                _ => (self.turn_cost(other, turn)
+                    + self.conflicts(other, &self.course(other, turn), LOPSIDED))
+                .min(LOPSIDED),
+            });
+            if cost + outlook < least {
+                (best, least) = (Some((course, cost)), cost + outlook);
             }
         }
         best

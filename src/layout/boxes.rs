@@ -53,17 +53,23 @@ fn collect<'a>(
         parts.iter().for_each(|inner| collect(inner, diagram, router, found));
     }
     let (Some(title), members) = (&part.label, members(part)) else { return };
-    let is_own = |&wire: &WireId| {
-        let link = &diagram.links[wire];
-        link.mark != Mark::New && members.contains(&link.from) && members.contains(&link.to)
+    let is_inside = |&wire: &WireId| {
+        members.contains(&diagram.links[wire].from) && members.contains(&diagram.links[wire].to)
     };
-    let states = members.iter().map(|state| router.board.shapes[NodeId(state.index())].bounds());
-    let wires = (0..diagram.links.len())
+    let (new, own): (Vec<_>, Vec<_>) = (0..diagram.links.len())
         .map(WireId)
-        .filter(is_own)
-        .map(|wire| router.extent(wire).inset(-2.0));
+        .filter(is_inside)
+        .partition(|&wire| diagram.links[wire].mark == Mark::New);
+    let extent = |wire: WireId| router.extent(wire).inset(-2.0);
+    let states = members.iter().map(|state| router.board.shapes[NodeId(state.index())].bounds());
     let inner = found[first_inner..].iter().map(|(rect, ..)| rect.inflate(0.0, TITLE_HEIGHT));
-    let rect = hull(states.chain(wires).chain(inner)).inset(PADDING);
+    let content = hull(states.chain(own.into_iter().map(extent)).chain(inner));
+    // A new edge that would only graze the side is taken in.
+    let grazing = new
+        .into_iter()
+        .map(extent)
+        .filter(|&rect| content.inset(PADDING + 12.0).contains_rect(rect));
+    let rect = hull(grazing.chain([content])).inset(PADDING);
     if !members.is_empty() {
         found.push((rect, title, members));
     }

@@ -8,7 +8,7 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::board::Board;
 use super::boxes::{PADDING, TITLE_HEIGHT};
-use super::course::{COLLISION, Course, Palette};
+use super::course::{Course, Palette};
 use super::diagram::Diagram;
 use super::geometry::{Turn, hull, sides};
 use super::graph::{Graph, NodeId, Placement, Wire, WireId, WireKind};
@@ -24,8 +24,8 @@ const EDGE: f64 = 26.0;
 const ROW_GAP: f64 = 15.0;
 const BOX_GAP: f64 = 24.0;
 /// A chain wider than this is folded into rows of about `FOLDED_WIDTH`.
-const WIDEST: f64 = 700.0;
-const FOLDED_WIDTH: f64 = 480.0;
+const WIDEST: f64 = 720.0;
+const FOLDED_WIDTH: f64 = 580.0;
 
 pub fn compose(graph: &Graph, diagram: &Diagram, root: &Part<Math>, layout: Layout) -> Placement {
     let placement = Placement {
@@ -188,7 +188,10 @@ impl Composer<'_> {
                 let drop = (centres[edge.to].y - centres[edge.from].y).abs();
                 (edge.label.width + 14.0).max(0.55 * drop)
             };
-            let length = self.joints(&row, &next).map(needed).fold(EDGE, f64::max);
+            let joints = self.joints(&row, &next);
+            let length = joints.clone().map(needed).fold(EDGE, f64::max)
+                + 9.0 * joints.count().clamp(2, 8) as f64
+                - 18.0;
             let by_states =
                 self.states_extent(&row.members).x1 + length - self.states_extent(&next.members).x0;
             let is_boxed = !row.boxes.is_empty() || !next.boxes.is_empty();
@@ -226,29 +229,24 @@ impl Composer<'_> {
             return straight;
         }
         let unfolded = std::mem::replace(&mut self.placement, before);
-        let width = straight.extent.width();
-        let widest_row = width / (width / FOLDED_WIDTH.max(11.0 * width.sqrt())).ceil();
-        let mut rows: Vec<(Vec<Block>, f64)> = Vec::new();
+        let mut runs: Vec<Vec<Block>> = Vec::new();
         for (part, opens_box) in factors(root) {
             let next = self.block(part);
-            let added = next.extent.width() + EDGE;
-            match rows.last_mut() {
-                Some((row, filled))
-                    if !((opens_box || *filled + added / 2.0 > widest_row)
-                        && self.can_break(row, &next, &straight)) =>
-                {
-                    *filled += added;
-                    row.push(next);
+            match runs.last_mut() {
+                Some(run) if !(opens_box && self.can_break(run, &next, &straight)) => {
+                    run.push(next)
                 }
-                _ => rows.push((vec![next], added)),
+                _ => runs.push(vec![next]),
             }
         }
+        let rows: Vec<Vec<Block>> =
+            runs.into_iter().flat_map(|run| self.even_rows(run, &straight)).collect();
         if rows.len() == 1 {
             self.placement = unfolded;
             return straight;
         }
         let (mut snake, mut turning_point) = (Block::default(), 0.0);
-        for (number, (blocks, _)) in rows.into_iter().enumerate() {
+        for (number, blocks) in rows.into_iter().enumerate() {
             let row = self.chain(blocks);
             let mut row = self.wire_up(row, Reach::Old);
             let ends = self.states_extent(&row.members).inset(-self.graph.radius);
@@ -264,6 +262,23 @@ impl Composer<'_> {
             snake.absorb(row);
         }
         snake
+    }
+
+    /// Breaks a run of factors into rows of about equal width.
+    fn even_rows(&self, run: Vec<Block>, whole: &Block) -> Vec<Vec<Block>> {
+        let room = |block: &Block| block.extent.width() + EDGE;
+        let total: f64 = run.iter().map(room).sum();
+        let share = total / (total / FOLDED_WIDTH.max(11.0 * total.sqrt())).ceil();
+        let (mut rows, mut filled): (Vec<Vec<Block>>, f64) = (Vec::new(), 0.0);
+        for next in run {
+            let is_full = filled + room(&next) / 2.0 > share * rows.len() as f64 + 1.0;
+            filled += room(&next);
+            match rows.last_mut() {
+                Some(row) if !(is_full && self.can_break(row, &next, whole)) => row.push(next),
+                _ => rows.push(vec![next]),
+            }
+        }
+        rows
     }
 
     /// Whether a row may end before `next`: only one edge may go on, from its last state.
@@ -303,23 +318,27 @@ impl Composer<'_> {
             self.graph.restricted(&block.members, |wire| reach == Reach::All || !self.is_new(wire));
         let centres = block.members.iter().map(|&member| self.placement.centres[member]).collect();
         let turns = wires.iter().map(|&wire| self.placement.turns[wire]).collect();
-        let mut board = Board::new(&inner, &Placement { centres, turns }, Palette::Fine);
+        let board = Board::new(&inner, &Placement { centres, turns }, Palette::Fine);
         let mut lifted: Vec<WireId> =
             inner.wire_ids().filter(|&wire| board.courses[wire].is_none()).collect();
         board.sort_for_laying(&mut lifted);
-        for wire in lifted {
-            let ends = &self.graph.wires[wires[wire]];
-            let foreign = block.boxes.iter().filter(|(_, members)| {
-                !members.contains(&ends.from) && !members.contains(&ends.to)
-            });
-            let fences: Vec<_> = foreign.flat_map(|(rect, _)| sides(rect.inset(3.0))).collect();
-            // As in the textbooks, an edge back goes over the top and an edge past goes under.
-            let habit = |course: &Course| {
-                let trespasses = fences.iter().any(|fence| fence.crossings(&course.bow) > 0);
-                let is_unusual = ends.kind == WireKind::Edge && course.turn.degrees > 0;
-                f64::from(trespasses) * 0.1 * COLLISION + f64::from(is_unusual) * 0.6
-            };
-            board.put_wire(wire, board.cheapest(wire, f64::MAX, habit).map(|(course, _)| course));
+        let lay_in_order = |order: &mut dyn Iterator<Item = &WireId>| {
+            let (mut board, mut total) = (board.clone(), 0.0);
+            for &wire in order {
+                let best =
+                    board.cheapest(wire, f64::MAX, block.habit(&self.graph.wires[wires[wire]]));
+                total += best.map_or(0.0, |(_, cost)| cost);
+                board.put_wire(wire, best.map(|(course, _)| course));
+            }
+            (board, total)
+        };
+        // Where many edges meet at one state, it can be better that the long ones choose first.
+        let (mut board, cost) = lay_in_order(&mut lifted.iter());
+        if lifted.len() > 2
+            && let (other, other_cost) = lay_in_order(&mut lifted.iter().rev())
+            && other_cost < cost - 0.5
+        {
+            board = other;
         }
         for (&wire, course) in wires.iter().zip(board.courses.iter().flatten()) {
             self.placement.turns[wire] = Some(course.turn);
@@ -332,6 +351,24 @@ impl Composer<'_> {
 }
 
 impl Block {
+    /// As in the textbooks, an edge back goes over the top, and an edge past goes under and round.
+    fn habit(&self, wire: &Wire) -> impl Fn(&Course) -> f64 + use<> {
+        let foreign = self
+            .boxes
+            .iter()
+            .filter(|(_, members)| !members.contains(&wire.from) && !members.contains(&wire.to));
+        let fences: Vec<_> = foreign.flat_map(|(rect, _)| sides(rect.inset(-4.0))).collect();
+        let is_edge = wire.kind == WireKind::Edge;
+        move |course| {
+            let trespasses = fences.iter().any(|fence| fence.crossings(&course.bow) > 0);
+            let is_stunted =
+                course.bow.chord < 40.0 && (1..55).contains(&course.turn.degrees.abs());
+            0.8 * f64::from(trespasses)
+                + 0.6 * f64::from(is_edge && course.turn.degrees > 0)
+                + 0.5 * f64::from(is_edge && is_stunted)
+        }
+    }
+
     fn absorb(&mut self, other: Self) {
         self.extent =
             if self.members.is_empty() { other.extent } else { self.extent.union(other.extent) };

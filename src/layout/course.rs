@@ -37,8 +37,8 @@ impl Palette {
             };
             let lists: [Vec<i16>; 6] = [
                 both_ways(&[28, 42, 60, 80]),
-                vec![20, 0, 40, -20, -40, 62, -62],
-                both_ways(&[20, 28, 12, 35, 42, 50, 60, 70, 80, 90, 102, 115]),
+                vec![20, 13, 0, 40, -20, -40, 62, -62],
+                both_ways(&[20, 28, 13, 35, 42, 50, 60, 70, 80, 90, 102, 115]),
                 vec![90, 270, 0, 180, 45, 135, 315, 225],
                 vec![90, 270, 0, 180, 45, 135, 315, 225, 70, 110, 250, 290, 20, 160, 200, 340],
                 vec![180, 135, 225, 90, 270, 45, 315, 0],
@@ -61,10 +61,11 @@ pub fn turn_cost(wire: &Wire, turn: Turn, span: f64) -> f64 {
     let height = || span / 2.0 * turn.sin.abs() / (1.0 + turn.cos);
     match (wire.kind, turn.degrees) {
         (WireKind::Edge, 20) if wire.opposed => 0.0,
+        (WireKind::Edge, 13) if wire.opposed => 0.12,
         (WireKind::Edge, 0) => f64::from(wire.opposed) * 0.5,
         (WireKind::Edge, degrees) => {
-            let odd = if size < 20.0 { 0.5 } else { (size - 65.0).max(0.0) * 0.04 };
-            0.35 + 0.008 * size + 0.012 * height() + odd + f64::from(degrees < 0) * 0.06
+            let odd = if size < 20.0 { 0.2 } else { (size - 65.0).max(0.0) * 0.04 };
+            0.55 + 0.008 * size + 0.012 * height() + odd + f64::from(degrees < 0) * 0.06
         }
         (WireKind::Loop, 90) | (WireKind::StartArrow, 180) => 0.0,
         (WireKind::Loop, 270) => 0.12,
@@ -90,6 +91,7 @@ pub struct Course {
     tag: Option<Capsule>,
     /// Half the width of what is drawn along `bow`.
     pub girth: f64,
+    kind: WireKind,
     /// Everything that can add to its cost overlaps this.
     pub vicinity: Rect,
 }
@@ -127,7 +129,12 @@ impl Course {
                 radius,
             }
         });
-        Self { turn, bow, tag, girth, vicinity }
+        let vicinity = if wire.kind == WireKind::StartArrow {
+            vicinity.union(approach(&bow).bounds())
+        } else {
+            vicinity
+        };
+        Self { turn, bow, tag, girth, kind: wire.kind, vicinity }
     }
 
     /// The wire with room for its label.
@@ -157,7 +164,7 @@ impl Course {
         }
         let needed = 22.0f64.max(
             wire.label.width * self.bow.heading.x.abs()
-                + if self.bow.is_straight() { 9.0 } else { 0.0 },
+                + if self.bow.is_straight() { 9.0 } else { 10.0 },
         );
         0.3 * (needed - self.bow.chord).max(0.0)
     }
@@ -188,6 +195,9 @@ impl Course {
             let crosses_there = crossings > 0 && girth == 0.0;
             cost += 1.5 * ramp(room, 3.0, 12.0)
                 + if crosses_there { 0.0 } else { 0.5 * COLLISION * ramp(room, 0.0, 3.0) };
+            if one.kind == WireKind::StartArrow && approach(&one.bow).crossings(&two.bow) > 0 {
+                cost += 4.0;
+            }
             if let Some(tag) = &one.tag {
                 cost += ramp(tag.gap_to_bow(&two.bow) - two.girth, 0.0, 5.0)
                     * if one.girth > 0.0 { 6.0 } else { 2.0 };
@@ -197,6 +207,15 @@ impl Course {
             cost += 2.5 * ramp(one.gap_to(two), 0.0, 6.0);
         }
         cost
+    }
+
+    /// The cost of running beside the edge that goes the other way.
+    pub fn against_opposite(&self, other: &Self) -> f64 {
+        match (self.turn.degrees, other.turn.degrees) {
+            (0, 0) => COLLISION,
+            (own, others) if own == others => 0.0,
+            _ => 0.7 + self.against(other, true),
+        }
     }
 
     /// The cost of running along another wire anywhere, which [`Self::against`] only samples.
@@ -222,6 +241,11 @@ impl Bow {
     fn at_head(&self, girth: f64) -> Point {
         if girth > 0.0 { self.end - girth * self.heading } else { self.middle }
     }
+}
+
+/// The free space that a start arrow should come out of.
+fn approach(arrow: &Bow) -> Bow {
+    Bow::new(arrow.end, arrow.end + 120.0 * arrow.heading, Turn::NONE)
 }
 
 /// 1 up to `worst`, falling evenly to 0 at `fine`.

@@ -143,10 +143,10 @@ fn given_cells(graph: &Graph) -> Vec<Option<Point>> {
     cells
 }
 
-/// A ring of five to twelve states as a regular polygon, clockwise from the start on the left.
+/// A ring of three to twelve states as a regular polygon, clockwise from the start on the left.
 fn polygon(graph: &Graph, step: Vec2) -> Option<Placement> {
     let (count, neighbours) = (graph.nodes.len(), graph.neighbours());
-    if !(5..=12).contains(&count) || neighbours.iter().any(|list| list.len() != 2) {
+    if !(3..=12).contains(&count) || neighbours.iter().any(|list| list.len() != 2) {
         return None;
     }
     let successors = graph.successors();
@@ -157,14 +157,25 @@ fn polygon(graph: &Graph, step: Vec2) -> Option<Placement> {
     {
         ring.push(next);
     }
-    if ring.len() < count || !successors[ring[count - 1]].contains(&first) {
+    // A row with one edge back reads better when the way to acceptance is the whole row.
+    let ends_in_acceptance =
+        count == 3 && graph.nodes[ring[ring.len() - 1]].accepting && !graph.nodes[first].accepting;
+    if ring.len() < count || ends_in_acceptance || !successors[ring[count - 1]].contains(&first) {
         return None;
     }
-    let radius = step.x / (2.0 * (PI / count as f64).sin());
+    let is_crowded = count == 3 && graph.edges().any(|edge| edge.opposed);
+    let widest = graph
+        .edges()
+        .map(|edge| room_between(graph, edge.from, edge.to, edge.label.width))
+        .fold(step.x, f64::max);
+    let radius = widest * if is_crowded { 1.2 } else { 1.0 } / (2.0 * (PI / count as f64).sin());
+    // A square stands on a side.
+    let first_angle = if count == 4 { 1.25 * PI } else { PI };
     let mut centres = vec![Point::ZERO; count];
     for (place, &node) in ring.iter().enumerate() {
-        centres[node] =
-            (radius * Vec2::from_angle(PI + 2.0 * PI * place as f64 / count as f64)).to_point();
+        centres[node] = (radius
+            * Vec2::from_angle(first_angle + 2.0 * PI * place as f64 / count as f64))
+        .to_point();
     }
     Some(Placement { centres, turns: Vec::new() })
 }

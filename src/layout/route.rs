@@ -38,6 +38,8 @@ pub struct Router<'a> {
     pub board: Board<'a>,
     pub labels: Labels,
     habits: &'a Habits,
+    /// What wires have paid to get out of the way of labels.
+    detours: f64,
 }
 
 impl<'a> Router<'a> {
@@ -52,6 +54,7 @@ impl<'a> Router<'a> {
             labels: Labels::new(&board, habits.seats.clone(), habits.middle),
             board,
             habits,
+            detours: 0.0,
         };
         router.lay_wires();
         router.labels.place_all(&router.board);
@@ -68,7 +71,7 @@ impl<'a> Router<'a> {
         let tolerable = self.labels.spots.iter().flatten().map(|spot| spot.cost.min(4.0));
         Routing {
             faults: self.board.graph.wire_ids().filter(is_faulty).count(),
-            clutter: tolerable.sum(),
+            clutter: tolerable.sum::<f64>() + 2.0 * self.detours,
             courses: self.board.courses.into_iter().flatten().collect(),
             spots: self.labels.spots,
         }
@@ -162,7 +165,8 @@ impl<'a> Router<'a> {
         let Some(mut best) = self.board.courses[wire] else { return };
         let mut least =
             self.board.wire_cost(wire) + self.preference(wire, &best) + self.labels.cost();
-        let affordable = self.board.wire_cost(wire) + self.labels.cost().min(0.4 * COLLISION);
+        let before = self.board.wire_cost(wire);
+        let affordable = before + self.labels.cost().min(0.4 * COLLISION);
         let turns: &[Turn] = Palette::Fine.turns(&self.board.graph.wires[wire]);
         for &turn in turns {
             let course = self.board.course(wire, turn);
@@ -179,6 +183,7 @@ impl<'a> Router<'a> {
             }
         }
         self.board.put_wire(wire, Some(best));
+        self.detours += (self.board.wire_cost(wire) - before).max(0.0);
     }
 
     /// What a wire and its label cover.

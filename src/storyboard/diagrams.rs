@@ -11,14 +11,16 @@ use crate::options::Style;
 use crate::typeset::{Captions, Face, Line, Math, Notation, Piece};
 
 /// A wider label is abbreviated, and spelt out in a legend.
-const WIDEST_LABEL: f64 = 105.0;
+const WIDEST_LABEL: f64 = 100.0;
+/// The same, on the only edge of a figure.
+const WIDEST_LONE_LABEL: f64 = 200.0;
 /// This many consecutive symbols are written as a range.
 const SHORTEST_RANGE: usize = 5;
 
 pub struct Dresser<'a> {
     notation: Notation,
     captions: &'a Captions,
-    /// The text of each label met so far, and what it abbreviates.
+    /// The text of each label met so far, and its abbreviation if it has needed one.
     labels: FxHashMap<Vec<Regex>, (Line, Option<Line>)>,
     next_abbreviation: usize,
 }
@@ -43,8 +45,9 @@ impl<'a> Dresser<'a> {
             labels.push(edge.label.clone());
             *strongest = mark.max(*strongest);
         }
+        let widest = if merged.len() == 1 { WIDEST_LONE_LABEL } else { WIDEST_LABEL };
         let link = |((from, to), (labels, mark)): (_, (Vec<Regex>, Mark))| {
-            let (text, in_full) = self.label(&labels);
+            let (text, in_full) = self.label(&labels, widest);
             Link { from, to, labels, text, in_full, mark }
         };
         let links = merged.into_iter().map(link).collect();
@@ -79,9 +82,14 @@ impl<'a> Dresser<'a> {
             }
             None => Notation::name(&state.name),
         });
+        let mut text: Vec<Math> = sign.map(Math::upright).into_iter().chain(name).collect();
+        // `−1` would read as a number.
+        if state.name.starts_with(|first: char| first.is_ascii_digit()) {
+            text.reverse();
+        }
         DiagramState {
             key: look.key.clone().unwrap_or_else(|| state.name.clone()),
-            text: Line::new(Math::Row(sign.map(Math::upright).into_iter().chain(name).collect())),
+            text: Line::new(Math::Row(text)),
             has_arrow: state.initial && !has_signs,
             has_ring: state.accepting && !has_signs,
             mark: look.mark,
@@ -90,18 +98,19 @@ impl<'a> Dresser<'a> {
         }
     }
 
-    fn label(&mut self, labels: &[Regex]) -> (Line, Option<Line>) {
-        if let Some(known) = self.labels.get(labels) {
-            return known.clone();
+    /// The text for an edge, and what that stands for if it is an abbreviation.
+    fn label(&mut self, labels: &[Regex], widest: f64) -> (Line, Option<Line>) {
+        let known =
+            self.labels.remove(labels).unwrap_or_else(|| (Line::new(self.list(labels)), None));
+        let (in_full, short) = self.labels.entry(labels.to_vec()).or_insert(known);
+        if in_full.width <= widest {
+            return (in_full.clone(), None);
         }
-        let mut dressed = (Line::new(self.list(labels)), None);
-        if dressed.0.width > WIDEST_LABEL {
-            let short = Line::new(Notation::name(&format!("R{}", self.next_abbreviation)));
+        let short = short.get_or_insert_with(|| {
             self.next_abbreviation += 1;
-            dressed = (short, Some(dressed.0));
-        }
-        self.labels.insert(labels.to_vec(), dressed.clone());
-        dressed
+            Line::new(Notation::name(&format!("R{}", self.next_abbreviation - 1)))
+        });
+        (short.clone(), Some(in_full.clone()))
     }
 
     /// `a, b`, with runs such as `0, …, 9` shortened.

@@ -10,7 +10,8 @@ use fastrand::Rng;
 use kurbo::{Point, Vec2};
 
 use super::course::CROSSING;
-use super::graph::{Graph, NodeId, Placement};
+use super::geometry::Turn;
+use super::graph::{Graph, NodeId, Placement, WireKind};
 pub use anneal::scaled;
 use anneal::{Annealer, Found};
 use moves::Moves;
@@ -63,5 +64,30 @@ pub fn search(
             break;
         }
     }
+    let mut found: Vec<_> = found
+        .into_iter()
+        .map(
+            |found| if movable == cells.len() { right_way_up(found, graph, &taste) } else { found },
+        )
+        .collect();
+    found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     found.into_iter().map(|found| (found.placement, found.cost)).collect()
+}
+
+/// Small moves cannot turn a figure over, so that is weighed at the end.
+fn right_way_up(mut found: Found, graph: &Graph, taste: &Taste) -> Found {
+    let flipped = found.cells.iter().map(|cell| Point::new(cell.x, -cell.y)).collect();
+    let gain = taste.cost(&found.cells) - taste.cost(&flipped);
+    if gain > 0.15 {
+        found.cost -= gain;
+        found.placement.centres.iter_mut().for_each(|centre| centre.y = -centre.y);
+        for (turn, wire) in found.placement.turns.iter_mut().zip(&graph.wires) {
+            // Loops and mirrored pairs are left for the router to lay afresh.
+            let is_kept = |turn: &Turn| {
+                wire.kind == WireKind::Edge && !(wire.opposed && (1..=20).contains(&turn.degrees))
+            };
+            *turn = turn.filter(is_kept).map(Turn::reversed);
+        }
+    }
+    found
 }

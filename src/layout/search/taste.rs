@@ -9,6 +9,7 @@ use crate::layout::graph::{Graph, NodeId};
 const PAGE: Vec2 = Vec2::new(405.0, 225.0);
 /// Symmetry is not looked for among more states than this.
 const LARGEST_SYMMETRIC: usize = 14;
+const ASYMMETRY: f64 = 1.2;
 
 /// Two joined states, whichever way their edges run.
 struct Pair {
@@ -30,6 +31,9 @@ pub struct Taste {
     starts: Vec<NodeId>,
     /// States with how much they tend to the right.
     ends: Vec<(NodeId, f64)>,
+    dead: Vec<NodeId>,
+    /// Two states that belong at the ends of one row.
+    axis: Option<(NodeId, NodeId)>,
 }
 
 impl Taste {
@@ -39,7 +43,7 @@ impl Taste {
         let is_dead = |node: NodeId| {
             successors[node].is_empty() && !graph.nodes[node].accepting && joined[node].len() > 1
         };
-        let mut pairs: Vec<Pair> = Vec::new();
+        let (mut pairs, mut axis) = (Vec::new(), None);
         for earlier in graph.node_ids() {
             let onward =
                 |&&later: &&NodeId| (forest.depth[earlier], earlier) < (forest.depth[later], later);
@@ -71,7 +75,13 @@ impl Taste {
                             graph.nodes[earlier].frames.earliest_with(graph.nodes[later].frames),
                         )
                 });
-                let weight = if dead { 0.5 } else { 1.0 } * if is_early { 1.0 } else { 0.25 };
+                // The one edge that is left when every state between has been removed.
+                let is_last = !is_early
+                    && forest.depth[earlier] == 0
+                    && graph.nodes[later].accepting
+                    && successors[later].is_empty();
+                axis = axis.or(is_last.then_some((earlier, later)));
+                let weight = if dead { 0.5 } else { 1.0 } * if is_early { 1.0 } else { 0.2 };
                 pairs.push(Pair {
                     earlier,
                     later,
@@ -96,6 +106,8 @@ impl Taste {
         Self {
             step,
             pairs,
+            dead: graph.node_ids().filter(|&node| is_dead(node)).collect(),
+            axis,
             joined,
             starts,
             ends: accepting.iter().map(|&node| (node, pull(node))).collect(),
@@ -112,7 +124,7 @@ impl Taste {
         let (width, height) = (bounds.width(), bounds.height());
         let overflow = (width * self.step.x / PAGE.x).max(height * self.step.y / PAGE.y) - 1.0;
         let mut cost = 0.05 * width
-            + 0.45 * height
+            + 0.55 * height
             + 1.2 * (height - width).max(0.0)
             + 14.0 * overflow.max(0.0);
         cost += self
@@ -121,10 +133,24 @@ impl Taste {
             .map(|pair| self.pair_cost(pair, cells[pair.later] - cells[pair.earlier]))
             .sum::<f64>();
         for &start in &self.starts {
-            let indent = cells[start].x - bounds.x0;
-            cost +=
-                if indent > 0.0 { (4.0 + 2.0 * indent) / self.starts.len() as f64 } else { 0.0 };
+            let Point { x, y } = cells[start];
+            let abreast =
+                cells.iter().filter(|cell| cell.x == x).count().saturating_sub(self.starts.len());
+            let indent = if x > bounds.x0 { 4.0 + 2.0 * (x - bounds.x0) } else { 0.0 };
+            let sunk = (y - bounds.center().y).max(0.0);
+            cost += (indent + 0.3 * abreast.pow(2).min(5) as f64 + 0.3 * sunk)
+                / self.starts.len() as f64;
         }
+        if let Some((first, last)) = self.axis {
+            let ends = cells
+                .iter()
+                .filter(|cell| cell.x <= cells[first].x || cell.x >= cells[last].x)
+                .count();
+            cost += 3.0 * (cells[first].y - cells[last].y).abs().min(2.0)
+                + 1.5 * ends.saturating_sub(2) as f64;
+        }
+        cost +=
+            self.dead.iter().map(|&node| 0.4 * (bounds.y1 - cells[node].y).min(1.5)).sum::<f64>();
         cost + self
             .ends
             .iter()
@@ -163,26 +189,25 @@ impl Taste {
         }
         let twice_centre = bounds(cells).center().to_vec2() * 2.0;
         let mismatch = |mirror: &dyn Fn(Point) -> Point| {
-            let mut images = [None; LARGEST_SYMMETRIC];
+            let mut images = [NodeId(0); LARGEST_SYMMETRIC];
             for (image, &cell) in images.iter_mut().zip(cells) {
                 let mirrored = mirror(cell);
-                *image = cells.iter().position(|&other| other == mirrored).map(NodeId);
+                let Some(twin) = cells.iter().position(|&other| other == mirrored) else {
+                    return ASYMMETRY;
+                };
+                *image = NodeId(twin);
             }
-            let lone_states = images[..cells.len()].iter().filter(|image| image.is_none()).count();
-            if lone_states > 2 {
-                return 1.5;
-            }
-            let has_image = |pair: &&Pair| match (images[pair.earlier.0], images[pair.later.0]) {
-                (Some(one), Some(other)) => self.joined[one].contains(&other),
-                _ => true,
-            };
-            let lone_pairs = self.pairs.len() - self.pairs.iter().filter(has_image).count();
-            (if lone_states > 0 { 0.7 + 0.15 * lone_states as f64 } else { 0.0 }
-                + 0.25 * lone_pairs as f64)
-                .min(1.5)
+            let is_lone =
+                |pair: &&Pair| !self.joined[images[pair.earlier.0]].contains(&images[pair.later.0]);
+            let lone = self.pairs.iter().filter(is_lone).map(|pair| {
+                let is_stalk =
+                    self.joined[pair.earlier].len().min(self.joined[pair.later].len()) == 1;
+                if is_stalk { ASYMMETRY } else { 0.35 }
+            });
+            lone.sum::<f64>().min(ASYMMETRY)
         };
         let top_to_bottom = mismatch(&|cell| Point::new(cell.x, twice_centre.y - cell.y));
-        top_to_bottom.min(0.1 + mismatch(&|cell| Point::new(twice_centre.x - cell.x, cell.y)))
+        top_to_bottom.min(0.2 + mismatch(&|cell| Point::new(twice_centre.x - cell.x, cell.y)))
     }
 }
 
