@@ -127,7 +127,7 @@ pub fn join_nfas(
 ) -> Result<Automaton> {
     let (assembly, first, second) = boxed(operands, method, &script.budget)?;
     let mut joint = Joint::new(assembly, operator, first, second)?;
-    for (state, name) in joint.new_states().into_iter().zip(["s", "f"]) {
+    for (&state, name) in joint.new_states.iter().zip(["s", "f"]) {
         joint.figure.automaton[state].name = primed(name, &joint.figure.automaton.states);
     }
     let aim = Phrase::new("closure-aim").with("concat", operator == Operator::Concat);

@@ -10,6 +10,8 @@ use crate::options::Method;
 pub struct Joint {
     /// Its new states have no names yet.
     pub figure: Figure,
+    /// The new start, then the new accepting state, as far as there are any.
+    pub new_states: Vec<StateId>,
     operator: Operator,
     method: Method,
     /// The operands' start and accepting states, by their names in the caption.
@@ -35,17 +37,21 @@ impl Joint {
             states.iter_mut().for_each(|state| *state = moved[state.index()]);
             states.sort();
         }
-        Ok(Self { figure, operator, method, ends })
-    }
-
-    /// The new start, then the new accepting state, as far as there are any.
-    pub fn new_states(&self) -> Vec<StateId> {
-        let is_new = |state: &StateId| self.figure.states[state.index()].mark == Mark::New;
-        self.figure.automaton.ids().filter(is_new).collect()
+        let new_states = moved[old.0..].to_vec();
+        // The starts of a star have changed even if they are not new: they now accept.
+        let changed: Vec<_> =
+            figure.automaton.initial().filter(|_| operator == Operator::Star).collect();
+        Ok(Self {
+            figure: figure.mark_states(Mark::New, changed),
+            new_states,
+            operator,
+            method,
+            ends,
+        })
     }
 
     pub fn sentence(&self) -> Phrase {
-        let new = self.new_states();
+        let new = &self.new_states;
         let key = match (self.operator, self.method) {
             (Operator::Union, Method::Thompson) => "union-thompson",
             (Operator::Union, Method::Multistart) => "union-multistart",
@@ -57,7 +63,7 @@ impl Joint {
             (Operator::Star, _) => "star-sipser",
         };
         let names = |states: &[StateId]| terms::names(&self.figure.automaton, states.to_vec());
-        let sentence = Phrase::new(key).with("new", names(&new));
+        let sentence = Phrase::new(key).with("new", names(new));
         self.ends
             .iter()
             .fold(sentence, |sentence, (name, states)| sentence.with(name, names(states)))

@@ -26,24 +26,27 @@ pub fn build_in_steps(script: &mut Script, rule: Direct) -> Result<Dfa> {
     Ok(found.dfa.clone())
 }
 
-/// Arranges a small and nearly full product as the grid that it is.
+/// Arranges a small and nearly full product as the grid that it is, unless an edge would have to
+/// cut across that grid.
 pub fn place_on_grid(found: &mut Discovery<Direct>) {
     let Some((first, second)) = found.rule.factor_sizes() else { return };
-    let (columns, rows) = (first.max(second), first.min(second));
-    if !(2..=4).contains(&columns)
-        || !(2..=3).contains(&rows)
-        || found.dfa.size() + 1 < columns * rows
-    {
+    let (dfa, columns, rows) = (&found.dfa, first.max(second), first.min(second));
+    if !(2..=4).contains(&columns) || !(2..=3).contains(&rows) || dfa.size() + 1 < columns * rows {
         return;
     }
-    let placed = found.dfa.ids().zip(&found.keys).map(|(state, (lead, set))| {
+    let cell = |state: StateId| {
+        let (lead, set) = &found.keys[state.index()];
         let (a, b) = (lead.map_or(0, StateId::index) as u32, set[0].index() as u32);
-        State {
-            cell: Some(if first >= second { (a, b) } else { (b, a) }),
-            ..found.dfa.state(state)
-        }
-    });
-    found.dfa.naming = Naming::Given(placed.collect());
+        if first >= second { (a, b) } else { (b, a) }
+    };
+    let is_tidy = |from: StateId, to: StateId| {
+        let (across, down) = (cell(from).0.abs_diff(cell(to).0), cell(from).1.abs_diff(cell(to).1));
+        across.min(down) == 0 || across.max(down) == 1
+    };
+    if dfa.ids().all(|from| dfa.row(from).iter().all(|&to| is_tidy(from, to))) {
+        let placed = dfa.ids().map(|state| State { cell: Some(cell(state)), ..dfa.state(state) });
+        found.dfa.naming = Naming::Given(placed.collect());
+    }
 }
 
 /// The same DFA with a start that no edge enters, or `None` if it has one already. The copy that

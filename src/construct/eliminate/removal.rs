@@ -206,10 +206,9 @@ impl Removal<'_> {
     fn bypassed(&self) -> Step {
         let mut automaton = self.before.automaton(&self.whole.automaton);
         automaton.edges.retain(|edge| edge.from != self.state && edge.to != self.state);
-        let kept = automaton.edges.len();
-        for detour in &self.detours {
-            automaton.add_edge(detour.from, detour.path.clone(), detour.to);
-        }
+        let new =
+            |detour: &Detour| Edge { from: detour.from, to: detour.to, label: detour.path.clone() };
+        automaton.edges.splice(..0, self.detours.iter().map(new));
         let looping = self.before.label(self.state, self.state);
         let head = ["head-path", "head-in", "head-loop", "head-out", "head-label"];
         let head = head.into_iter().filter(|&key| looping.is_some() || key != "head-loop");
@@ -229,7 +228,7 @@ impl Removal<'_> {
             .with("labels", terms::list(self.detours.iter().map(|detour| (&detour.path).into())))
             .with("returns", self.detours.iter().any(|detour| detour.from == detour.to));
         let figure = self.whole.figure(&automaton, self.index + 1);
-        let figure = figure.mark_edges(Mark::New, |index, _| index >= kept);
+        let figure = figure.mark_edges(Mark::New, |index, _| index < self.detours.len());
         Step::new([sentence]).showing(figure).with_table(table)
     }
 
