@@ -1,12 +1,12 @@
 //! The one integration-test binary: linking Typst once is slow enough.
 
-#[cfg(feature = "pdf")]
 mod browser;
 mod build;
 mod constructions;
 mod documents;
 mod languages;
 mod oracle;
+#[cfg(feature = "pdf")]
 mod pdf;
 mod support;
 mod worked_examples;
