@@ -200,7 +200,7 @@ fn removal(script: &mut Script, method: Method) -> Automaton {
         automaton.add_edge(from, label.clone(), to);
     }
     automaton.complete_alphabet();
-    let elimination = Elimination { automaton, order: vec![ripped] };
+    let elimination = Elimination::new(automaton, vec![ripped]);
     let removal = elimination.removal(0);
     let mut result = Automaton::default();
     for (kind, key, step) in [

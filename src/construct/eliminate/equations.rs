@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::order::named_states;
+use super::playback::Playback;
 use super::system::{Side, Solving, Substitution, Summand, System};
 use crate::construct::machine::replay;
 use crate::construct::script::{Script, tables, terms};
@@ -14,7 +15,8 @@ use crate::model::{Automaton, Kind, Regex, StateId, Symbol, simplify};
 
 struct Derivation {
     automaton: Automaton,
-    system: System,
+    /// The equations that are left, and how the latest unknown was eliminated.
+    systems: Playback<(System, Solving)>,
     /// The last is the unknown for the whole language.
     order: Vec<StateId>,
     unknowns: Vec<Regex>,
@@ -39,7 +41,7 @@ pub fn solve(script: &mut Script, automaton: &Automaton, first: &[String]) -> Re
     let unknowns = unknowns(automaton);
     let record = Arc::new(Derivation {
         automaton: automaton.clone(),
-        system: system.clone(),
+        systems: Playback::new((system.clone(), Solving::default())),
         order,
         unknowns,
     });
@@ -100,10 +102,10 @@ impl Derivation {
     }
 
     fn solving(&self, index: usize) -> Solving {
-        let mut system = self.system.clone();
-        let mut solve = |&unknown: &StateId| replay(|budget| system.solve(unknown, budget));
-        self.order[..index].iter().map(&mut solve).for_each(drop);
-        solve(&self.order[index])
+        let solve = |(system, latest): &mut (System, Solving), index: usize| {
+            *latest = replay(|budget| system.solve(self.order[index], budget));
+        };
+        self.systems.after(index + 1, solve, |(_, latest)| latest.clone())
     }
 
     fn summand(&self, summand: &Summand) -> Regex {
@@ -127,7 +129,7 @@ impl Derivation {
         let rows = whole.into_iter().chain(states).map(|(state, reason)| {
             line(
                 Some(self.unknown(state)),
-                self.side(&self.system.sides[state.index()]),
+                self.side(&self.systems.initial().0.sides[state.index()]),
                 reason,
                 Mark::Plain,
             )
@@ -141,9 +143,8 @@ impl Derivation {
     }
 
     fn solving_step(&self, index: usize) -> Step {
-        let Solving { unknown, given, collected, looping, rest, solution, .. } =
-            self.solving(index);
-        let name = self.unknown(unknown);
+        let Solving { given, collected, looping, rest, solution, .. } = self.solving(index);
+        let name = self.unknown(self.order[index]);
         let mut lines = vec![(self.side(&given), Phrase::new("reason-given"))];
         lines.push((self.side(&collected), Phrase::new("reason-collect")));
         let mut caption = vec![Phrase::new("equations-collect").with("unknown", name)];
@@ -167,8 +168,8 @@ impl Derivation {
     }
 
     fn substitution_step(&self, index: usize) -> Step {
-        let solving = self.solving(index);
-        let (name, value) = (self.unknown(solving.unknown), self.side(&solving.solution));
+        let (solved, solving) = (self.order[index], self.solving(index));
+        let (name, value) = (self.unknown(solved), self.side(&solving.solution));
         let users = solving.substitutions.iter().map(|entry| self.unknown(entry.user).into());
         let sentence = Phrase::new("equations-substitute")
             .with("unknown", name)
@@ -178,12 +179,11 @@ impl Derivation {
         let tidying = Phrase::new(if value.is_empty() { "reason-drop" } else { "reason-simplify" });
         let rows = solving.substitutions.iter().flat_map(
             |Substitution { user, before, multiplied, collected }| {
-                let filled =
-                    before.iter().map(|summand| match summand.unknown == Some(solving.unknown) {
-                        true if summand.coefficient.is_epsilon() => value.clone(),
-                        true => Regex::concat([summand.coefficient.clone(), value.clone()]),
-                        false => self.summand(summand),
-                    });
+                let filled = before.iter().map(|summand| match summand.unknown == Some(solved) {
+                    true if summand.coefficient.is_epsilon() => value.clone(),
+                    true => Regex::concat([summand.coefficient.clone(), value.clone()]),
+                    false => self.summand(summand),
+                });
                 let lines = vec![
                     (self.side(before), Phrase::new("reason-given")),
                     (Regex::union(filled), Phrase::new("reason-substitute").with("unknown", name)),

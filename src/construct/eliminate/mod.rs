@@ -3,6 +3,7 @@
 pub mod equations;
 mod graph;
 mod order;
+mod playback;
 mod prepare;
 pub mod removal;
 mod system;

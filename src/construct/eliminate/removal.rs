@@ -1,7 +1,6 @@
 //! Removing states one by one: the `gnfa` and `bypass` methods.
 //!
-//! They do the same arithmetic and differ in the steps that they show. A step is made by removing
-//! the earlier states again, so that no labels are kept but the current ones.
+//! They do the same arithmetic and differ in the steps that they show.
 
 use std::sync::Arc;
 
@@ -9,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::graph::{Detour, Graph};
 use super::order::{named_states, remove_all};
+use super::playback::Playback;
 use super::prepare::{self, Ends, Parallel};
 use crate::construct::machine::{Budget, replay};
 use crate::construct::script::{Script, tables, terms};
@@ -39,7 +39,7 @@ pub fn eliminate(
         automaton = prepare::merge(script, automaton, Parallel::All);
     }
     let order = choose_order(&automaton, first, &script.budget)?;
-    let regex = show_removals(script, Elimination { automaton, order }, method)?;
+    let regex = show_removals(script, Elimination::new(automaton, order), method)?;
     script.add_sentence(
         Phrase::new("regex-done").with("regex", &regex).with("empty", regex.is_empty()),
     );
@@ -65,7 +65,7 @@ fn choose_order(automaton: &Automaton, first: &[String], budget: &Budget) -> Res
 /// Returns the label that is left between the start and the accepting state.
 fn show_removals(script: &mut Script, elimination: Elimination, method: Method) -> Result<Regex> {
     let record = Arc::new(elimination);
-    let mut graph = Graph::of(&record.automaton);
+    let mut graph = record.graphs.initial().clone();
     for (index, &state) in record.order.iter().enumerate() {
         let detours = graph.remove(state, &script.budget)?;
         script.show("select", &record, move |record| record.removal(index).selection(method));
@@ -86,21 +86,27 @@ fn show_removals(script: &mut Script, elimination: Elimination, method: Method) 
 }
 
 pub struct Elimination {
-    /// It has no parallel edges.
-    pub automaton: Automaton,
-    pub order: Vec<StateId>,
+    automaton: Automaton,
+    order: Vec<StateId>,
+    graphs: Playback<Graph>,
 }
 
 impl Elimination {
+    /// The automaton must have no parallel edges.
+    pub fn new(automaton: Automaton, order: Vec<StateId>) -> Self {
+        Self { graphs: Playback::new(Graph::of(&automaton)), automaton, order }
+    }
+
     /// The removal of the state at `index` in the order.
     pub fn removal(&self, index: usize) -> Removal<'_> {
-        let mut before = Graph::of(&self.automaton);
-        for &state in &self.order[..index] {
-            replay(|budget| before.remove(state, budget));
-        }
-        let (state, mut after) = (self.order[index], before.clone());
-        let detours = replay(|budget| after.remove(state, budget));
-        Removal { whole: self, index, state, before, after, detours }
+        let remove = |graph: &mut Graph, index: usize| {
+            replay(|budget| graph.remove(self.order[index], budget))
+        };
+        let before =
+            self.graphs.after(index, |graph, index| drop(remove(graph, index)), Graph::clone);
+        let mut after = before.clone();
+        let detours = remove(&mut after, index);
+        Removal { whole: self, index, state: self.order[index], before, after, detours }
     }
 
     /// The figure of `automaton` without the first `count` states of the order.

@@ -32,8 +32,8 @@ pub struct System {
 }
 
 /// The lines by which one unknown is eliminated.
+#[derive(Clone, Default)]
 pub struct Solving {
-    pub unknown: StateId,
     pub given: Side,
     pub collected: Side,
     /// K, where the equation is L = K L ∪ M.
@@ -44,6 +44,7 @@ pub struct Solving {
     pub substitutions: Vec<Substitution>,
 }
 
+#[derive(Clone)]
 pub struct Substitution {
     pub user: StateId,
     pub before: Side,
@@ -118,7 +119,7 @@ impl System {
             self.put(user, collected.clone());
             substitutions.push(Substitution { user, before, multiplied, collected });
         }
-        Ok(Solving { unknown, given, collected, looping, rest, solution, substitutions })
+        Ok(Solving { given, collected, looping, rest, solution, substitutions })
     }
 
     fn multiply(&self, factor: &Regex, side: &Side, budget: &Budget) -> Result<Side> {
