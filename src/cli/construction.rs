@@ -1,5 +1,6 @@
 //! The subcommands that carry out one construction.
 
+use std::collections::BTreeSet;
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
@@ -47,7 +48,8 @@ pub fn run(name: &str, matches: &ArgMatches) -> Result<Status> {
     let mut warnings = Vec::new();
     let batch = Batch::new(&scope.paths_read());
     let written = write(&trace, &job.options, &destination, &batch, &mut warnings);
-    warnings.iter().for_each(terminal::report);
+    let mut said = BTreeSet::new();
+    warnings.iter().filter(|warning| said.insert(warning.message())).for_each(terminal::report);
     written?;
     batch.commit()?;
 

@@ -63,8 +63,8 @@ pub fn result(
         Format::Text => text::result_text(trace, options).map(String::into_bytes),
         Format::Fa => text::result_fa(trace, options).map(String::into_bytes),
         Format::Json => json::trace_json(trace, options, &captions(options)?),
-        _ if format.is_figure() => figures::last_figure(trace, format, options, warnings),
-        _ => Err(Error::new(format!("{format} cannot be written yet"))),
+        Format::Jff => text::result_jff(trace, options).map(String::into_bytes),
+        _ => figures::last_figure(trace, format, options, warnings),
     }
 }
 

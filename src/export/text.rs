@@ -2,9 +2,10 @@
 
 use crate::construct::{Outcome, Trace};
 use crate::error::{Error, Result};
-use crate::formats::{regex_text, word_text, write_fa};
+use crate::formats::{regex_text, word_text, write_fa, write_jff, write_jff_regex};
 use crate::model::{Automaton, State};
 use crate::options::Options;
+use crate::storyboard;
 
 pub fn result_text(trace: &Trace, options: &Options) -> Result<String> {
     let word = |word| word_text(word, options.style);
@@ -31,8 +32,21 @@ pub fn result_fa(trace: &Trace, options: &Options) -> Result<String> {
     Ok(write_fa(&result_automaton(trace, options)?, options.style))
 }
 
+pub fn result_jff(trace: &Trace, options: &Options) -> Result<String> {
+    if let Outcome::Regex(regex) = &trace.outcome
+        && let Some(text) = write_jff_regex(regex)
+    {
+        return Ok(text);
+    }
+    let automaton = result_automaton(trace, options)?;
+    // An automaton that is too large to draw can still be opened, with its states on a grid.
+    let centres = storyboard::scene_of(&automaton, options).map(|scene| scene.centres());
+    let positions: Vec<_> = centres.into_iter().flatten().map(|(_, centre)| centre).collect();
+    Ok(write_jff(&automaton, &positions))
+}
+
 /// The result as an automaton. An expression becomes the label of its only edge.
-pub fn result_automaton(trace: &Trace, options: &Options) -> Result<Automaton> {
+fn result_automaton(trace: &Trace, options: &Options) -> Result<Automaton> {
     let mut automaton = match &trace.outcome {
         Outcome::Automaton(automaton) | Outcome::Pitfall { automaton, .. } => automaton.clone(),
         Outcome::Regex(regex) => {

@@ -2,9 +2,12 @@
 
 mod browser;
 mod build;
+mod command_line;
 mod constructions;
 mod documents;
+mod inputs;
 mod languages;
+mod limits;
 mod oracle;
 #[cfg(feature = "pdf")]
 mod pdf;

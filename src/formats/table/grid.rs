@@ -81,7 +81,8 @@ fn is_rule(line: &str) -> bool {
 fn markdown_rows(text: &str) -> Result<Vec<Row>> {
     let lines: Vec<&str> = text.lines().map(trimmed).collect();
     let mut rules = (0..lines.len()).filter(|&index| is_rule(lines[index]));
-    let first = rules.next().map_or(0, |rule| rule.saturating_sub(1));
+    let above = |rule: usize| lines[..rule].iter().rposition(|line| !line.is_empty());
+    let first = rules.next().and_then(above).unwrap_or(0);
     if let Some(second) = rules.find(|&rule| rule > 1 && !lines[rule - 2].contains('|')) {
         return Err(Error::new("this is a second table")
             .with_hint("a file holds one automaton; for a document, use `kleenefig build`")

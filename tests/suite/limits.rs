@@ -1,0 +1,96 @@
+//! Past each limit the answer is a refusal that names it and the way round it.
+
+use crate::support::Sandbox;
+
+#[track_caller]
+fn refused(sandbox: &Sandbox, args: &[&str], words: &[&str]) {
+    let message = sandbox.refusal(args).replace(',', "");
+    assert!(message.len() < 2000 && message.contains("hint"), "{message}");
+    assert!(words.iter().all(|word| message.contains(word)), "{message}");
+}
+
+#[test]
+fn states_computed() {
+    let sandbox = Sandbox::new();
+    refused(&sandbox, &["dfa", "(a|b)*a(a|b){24}"], &["10000", "--max-states"]);
+    refused(&sandbox, &["dfa", "(a|b)*a(a|b){6}", "--max-states", "50"], &["50", "--max-states"]);
+}
+
+#[test]
+fn size_of_an_expression_read() {
+    refused(&Sandbox::new(), &["nfa", "((a{999}){999}){999}"], &["1000000 nodes"]);
+}
+
+#[test]
+fn size_of_an_expression_computed() {
+    let edge = |from: usize| {
+        format!("q{from} -> q{}: a\nq{from} -> q{}: b\n", (from + 1) % 400, (from * 37 + 11) % 400)
+    };
+    let text = format!("start: q0\naccept: q1\n{}", (0..400).map(edge).collect::<String>());
+    refused(Sandbox::new().write("m.fa", text), &["regex", "m.fa"], &["1000000"]);
+}
+
+#[test]
+fn nesting() {
+    let sandbox = Sandbox::new();
+    let nested = |open: &str, close: &str, depth| open.repeat(depth) + "a" + &close.repeat(depth);
+    refused(&sandbox, &["nfa", &nested("(", ")", 30_000)], &["nesting", "500"]);
+    sandbox.stdout(&["nfa", &nested("(a|b", ")*", 500)]);
+    sandbox.write("m.dot", format!("digraph {}", nested("{", "}", 50_000)));
+    sandbox.write("m.jff", nested("<structure>", "</structure>", 50_000));
+    for file in ["m.dot", "m.jff"] {
+        refused(&sandbox, &["draw", file], &["nesting", "500"]);
+    }
+}
+
+#[test]
+fn size_of_a_file() {
+    let sandbox = Sandbox::new();
+    refused(sandbox.write("m.fa", vec![b'#'; (16 << 20) + 1]), &["draw", "m.fa"], &["16 MiB"]);
+}
+
+#[test]
+fn small_files_that_stand_for_large_automata() {
+    let sandbox = Sandbox::new();
+    let nodes: String = (0..2000).map(|number| format!("{number} ")).collect();
+    sandbox.write("m.dot", format!("digraph {{ {{{nodes}}} -> {{{nodes}}} }}"));
+    sandbox.write("m.fa", "p -> q: a{900000}, b{900000}");
+    for file in ["m.dot", "m.fa"] {
+        refused(&sandbox, &["draw", file], &["1000000"]);
+    }
+}
+
+#[test]
+fn states_in_a_figure_and_figures_in_a_construction() {
+    let sandbox = Sandbox::new();
+    refused(&sandbox, &["draw", "a{300}", "-o", "big.svg"], &["500"]);
+    let word = "a".repeat(600);
+    sandbox.write("m.fa", "start: p\naccept: p\np -> p: a");
+    refused(&sandbox, &["run", "m.fa", &word, "-o", "out/"], &["500", "--steps"]);
+    sandbox.stdout(&["run", "m.fa", &word, "-o", "out/", "--steps", "98-101", "--format", "dot"]);
+    let names = sandbox.list("out");
+    assert!(names[1].starts_with("098-") && names[4].starts_with("101-"), "{names:?}");
+    sandbox.stdout(&["run", "m.fa", &word, "-o", "last.svg"]);
+}
+
+#[test]
+fn pixels() {
+    refused(
+        &Sandbox::new(),
+        &["draw", "a", "-o", "x.png", "--dpi", "90000"],
+        &["megapixels", "100", "--dpi"],
+    );
+}
+
+#[test]
+fn size_of_json() {
+    let sandbox = Sandbox::new();
+    let name = "n".repeat(1900);
+    sandbox.write("m.fa", format!("start: {name}\n{name} -> {name}: a, b, c, d, e, f"));
+    let word = "a".repeat(3000);
+    refused(&sandbox, &["run", "m.fa", &word, "--format", "json"], &["64 MiB", "--steps"]);
+    assert_eq!(
+        sandbox.trace(&["run", "m.fa", &word, "--steps", "last"])["result"]["accepted"],
+        false
+    );
+}
