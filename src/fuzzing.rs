@@ -3,8 +3,10 @@
 
 use crate::error::{Source, Warning};
 use crate::formats::{self, Input};
+use crate::handout::{Handout, Log};
 use crate::model::{Alphabet, Automaton, Language};
 use crate::options::{Labels, Named, Options, Style};
+use crate::typeset;
 
 /// Larger results only slow the search down.
 const LARGEST: usize = 5_000;
@@ -33,6 +35,29 @@ pub fn dot(text: &str) {
 /// Reads `text` as a JFLAP file.
 pub fn jflap(text: &str) {
     check(Input::Jflap, text);
+}
+
+/// Reads `text` as a LaTeX formula, and sets it.
+pub fn latex(text: &str) {
+    match typeset::read_latex(text, &|_| None) {
+        Ok(math) => {
+            typeset::mathml(&math, true, &mut math.plain());
+            typeset::latex_source(&math);
+        }
+        Err(error) => assert!(!error.within(&Source::new("input", text)).to_string().is_empty()),
+    }
+}
+
+/// Reads `text` as a document, with its figures, and writes it as HTML.
+pub fn markdown(text: &str) {
+    // With no slash, and in a folder that is not there, a document can name no file.
+    let source = Source::new("input", &text.replace(['/', '\r'], " "));
+    let small = |asked: &Options| Options { max_states: 12, ..asked.clone() };
+    let path = "no such folder/input.md".as_ref();
+    match Handout::of_markdown(&source, path, small, &mut Log::default()) {
+        Ok(handout) => assert!(handout.html().unwrap().contains("</html>")),
+        Err(errors) => assert!(errors.iter().all(|error| error.to_string().contains("error"))),
+    }
 }
 
 fn check(input: Input, text: &str) {

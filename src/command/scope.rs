@@ -71,7 +71,7 @@ impl Scope {
             return Err(Error::new(format!("{} is not a plain file", path.display()))
                 .with_hint("name an automaton file"));
         }
-        let source = formats::read_text_noting(path, &mut self.log().warnings)?;
+        let source = formats::read_text(path, &mut self.log().warnings)?;
         self.parse(&source, Input::of_path(path), options)
     }
 

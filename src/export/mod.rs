@@ -7,7 +7,7 @@ mod text;
 pub use figures::{paint, step_files};
 
 use crate::construct::Trace;
-use crate::error::{Error, Result, Warning};
+use crate::error::{Result, Warning};
 use crate::handout::Handout;
 use crate::options::{Options, named_enum};
 use crate::templates::Templates;

@@ -12,12 +12,7 @@ use crate::error::{Error, Result, Source, Warning};
 use crate::limits;
 
 /// Reads a text file in any usual encoding. Its lines then end in `\n`.
-pub fn read_text(path: &Path) -> Result<Source> {
-    read_text_noting(path, &mut Vec::new())
-}
-
-/// As [`read_text`], with a warning if the encoding had to be guessed.
-pub fn read_text_noting(path: &Path, warnings: &mut Vec<Warning>) -> Result<Source> {
+pub fn read_text(path: &Path, warnings: &mut Vec<Warning>) -> Result<Source> {
     let file = File::open(path).map_err(|cause| Error::io("read", path, &cause))?;
     decode(&path.display().to_string(), &read_bytes(file, path)?, warnings)
 }

@@ -15,7 +15,7 @@ mod regex;
 mod table;
 mod word;
 
-pub use decode::{decode, read_bytes, read_text, read_text_noting};
+pub use decode::{decode, read_bytes, read_text};
 pub use fa::write_fa;
 pub use input::{Input, parse_block};
 pub use jflap::{write_jff, write_jff_regex};

@@ -26,7 +26,7 @@ impl Build<'_> {
     ) -> Result<Entry, Vec<Error>> {
         log.inputs.push(task.input.clone());
         let sheet = if is_document(&task.input) {
-            let source = read_text(&task.input).map_err(|error| vec![error])?;
+            let source = read_text(&task.input, &mut log.warnings).map_err(|error| vec![error])?;
             Handout::of_markdown(&source, &task.input, |asked| self.options_over(asked), log)?
         } else {
             self.drawing(&task.input, log).map_err(|error| vec![error.about(&task.input)])?
