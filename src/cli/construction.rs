@@ -44,6 +44,7 @@ pub fn run(name: &str, matches: &ArgMatches) -> Result<Status> {
     let trace = job.trace(&scope);
     scope.take_warnings().iter().for_each(terminal::report);
     let trace = trace?;
+    job.options.steps.pick(trace.steps.len())?;
 
     let mut warnings = Vec::new();
     let batch = Batch::new(&scope.paths_read());

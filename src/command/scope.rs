@@ -166,9 +166,7 @@ impl Scope {
                 .with_hint("set the terminal to UTF-8, or put the expression in a file"));
         };
         let text: String = text.nfc().collect();
-        if let Some(meant) = self.likely_meant(&text).filter(|_| !operand.forced) {
-            let doubt = Error::new("this is read as a regular expression")
-                .with_hint(format!("did you mean `{meant}`? If not, put -e first"));
+        if let Some(doubt) = self.doubt(&text).filter(|_| !operand.forced) {
             self.log().warnings.push(locate(doubt.at(0..text.len()), &text).into_warning());
         }
         let language = Input::Regex.parse(&text, options, &mut Vec::new());
@@ -182,12 +180,23 @@ impl Scope {
         language.map_err(|error| locate(error, &text))
     }
 
-    /// The named automaton or file that `text` is probably a slip for.
-    fn likely_meant(&self, text: &str) -> Option<String> {
+    /// Why `text`, though it is an expression, may not be the one that was meant.
+    fn doubt(&self, text: &str) -> Option<Error> {
+        if let Some(at) = text.find(" U ") {
+            let doubt = Error::new("this `U` is read as a symbol").with_hint("union is | or ∪");
+            return Some(doubt.at(at + 1..at + 2));
+        }
         if text.len() < 4 || !text.chars().all(|it| it.is_alphanumeric() || "-_".contains(it)) {
             return None;
         }
-        let named = closest(text, self.named.keys().map(String::as_str)).map(str::to_owned);
-        named.or_else(|| Some(format!("{text}.fa")).filter(|file| self.folder.join(file).is_file()))
+        let file = format!("{text}.fa");
+        let meant = match closest(text, self.named.keys().map(String::as_str)) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None if self.folder.join(&file).is_file() => format!("did you mean `{file}`?"),
+            None if self.folder.join(text).is_dir() => "a folder needs `kleenefig build`.".into(),
+            None => return None,
+        };
+        let doubt = Error::new("this is read as a regular expression");
+        Some(doubt.with_hint(format!("{meant} If it is an expression, put -e first")))
     }
 }

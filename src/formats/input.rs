@@ -24,6 +24,7 @@ const EXTENSIONS: &[(&str, Input)] = &[
     ("csv", Input::Table),
     ("tsv", Input::Table),
     ("md", Input::Table),
+    ("markdown", Input::Table),
     ("jff", Input::Jflap),
     ("jflap", Input::Jflap),
     ("dot", Input::Dot),
@@ -62,6 +63,14 @@ impl Input {
         match self {
             _ if self != Self::Regex && trimmed(text).is_empty() => {
                 Err(Error::new("this file is empty").with_hint("check that it was saved"))
+            }
+            Self::Regex | Self::Table if text.starts_with("{\"") || text.starts_with("{\n") => {
+                Err(Error::new("JSON is written, but not read")
+                    .with_hint("write the automaton as .fa, .jff or .dot to use it again"))
+            }
+            Self::Table if text.contains("```automaton") || text.contains("```kleenefig") => {
+                Err(Error::new("this is a document, not a transition table")
+                    .with_hint("use `kleenefig build`"))
             }
             Self::Regex => {
                 let alphabet = parse_alphabet(options.alphabet.as_deref())?;

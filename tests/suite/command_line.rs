@@ -35,6 +35,19 @@ fn forced_expressions_keep_their_place_among_the_operands() {
 }
 
 #[test]
+fn a_likely_slip_in_an_operand_is_pointed_out() {
+    let sandbox = Sandbox::new();
+    sandbox.write("parity.fa", PARITY).write("notes.md", "```kleenefig\nnfa a\n```");
+    for (operand, words) in [("parity", "did you mean `parity.fa`?"), ("a U b", "union is |")] {
+        let done = sandbox.run(&["draw", operand]);
+        assert!(done.status.success() && String::from_utf8_lossy(&done.stderr).contains(words));
+    }
+    sandbox.stdout(&["draw", "a", "-o", "trace.json"]);
+    assert!(sandbox.refusal(&["draw", "trace.json"]).contains("JSON is written, but not read"));
+    assert!(sandbox.refusal(&["draw", "notes.md"]).contains("kleenefig build"));
+}
+
+#[test]
 fn commands_pipe() {
     let sandbox = Sandbox::new();
     sandbox.write("m.fa", PARITY);

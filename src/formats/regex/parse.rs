@@ -108,7 +108,7 @@ impl Parser {
             Some((Token::Open, span)) => self.group(depth + 1, span)?,
             Some((_, span)) => {
                 return Err(Error::new("there is nothing here to repeat")
-                    .with_hint("put the sign after its operand; as a symbol, it needs a backslash")
+                    .with_hint("put it after its operand; a set is written (0|1), and a symbol \\*")
                     .at(span));
             }
         };
