@@ -32,7 +32,7 @@
   source.clusters().chunks(12).map(chunk => raw(chunk.join())).join(h(0.001em))
 }
 
-// What introduces a figure, or the room for an answer, stays on its page.
+// What introduces a figure that has no number, or the room for an answer, stays on its page.
 #let leading(body) = block(width: 100%, sticky: true, body + parbreak())
 
 #let statement(kind, target, body) = {
@@ -65,7 +65,7 @@
 #let shrunk(body, factor) = if factor >= 1 { body } else { scale(factor * 100%, reflow: true, body) }
 
 // A formula that is too wide is broken across lines if it can be, and else made smaller.
-#let formula(whole, broken) = block(width: 100%, above: 0.9em, below: 0.9em, layout(region => {
+#let formula(whole, broken) = block(width: 100%, spacing: 1.1em, layout(region => {
   let width = measure(whole).width
   set align(center)
   set par(justify: false)
@@ -156,13 +156,22 @@
 
 // A frame's picture and tables, side by side where they fit, with the size that this takes.
 #let arranged(frame, room) = {
-  let parts = frame.tables.map(it => {
-    let plan = planned-table(it, room)
-    (body: draw-table(plan, 1), width: plan.width, height: plan.height)
+  // Tables have the captions' size of type.
+  let small = 10 / 11
+  let plans = frame.tables.map(it => planned-table(it, room / small))
+  // A large picture and its table give up a little size rather than fill a page between them.
+  let squeeze = 1
+  if frame.picture != none and plans.len() == 1 and calc.min(frame.picture.height, plans.first().height) > 90pt {
+    let needed = (room - gutter - 0.1pt) / (frame.picture.width + plans.first().width * small)
+    if needed >= 0.8 { squeeze = calc.min(1, needed) }
+  }
+  let parts = plans.map(plan => {
+    let factor = small * squeeze
+    (body: draw-table(plan, factor), width: plan.width * factor, height: plan.height * factor)
   })
   if frame.picture != none {
     let (width, height) = frame.picture
-    let factor = calc.min(1, room / width, tallest-picture / height)
+    let factor = calc.min(squeeze, room / width, tallest-picture / height)
     parts.insert(0, (body: picture(frame.picture, factor), width: width * factor, height: height * factor))
   }
   let rows = packed(parts, room).map(row => {

@@ -66,7 +66,12 @@ impl Figure {
         let bare =
             |picture| (Text::new(), vec![Frame { picture: Some(picture), ..Frame::default() }]);
         let (title, mut frames) = match subject {
-            Subject::Steps(trace, options) => steps(&trace, &options, templates, words)?,
+            Subject::Steps(trace, options) => {
+                // A numbered figure stands by itself, and so cannot begin with "Step 3".
+                let is_excerpt =
+                    legend.number.is_some() && options.steps.pick(trace.steps.len())?.start > 0;
+                steps(&trace, &options, is_excerpt, templates, words)?
+            }
             Subject::Automaton(automaton, options) => {
                 let scene = Box::new(storyboard::scene_of(&automaton, &options)?);
                 bare(Picture::Scene { scene, name: "input".to_owned() })
@@ -126,20 +131,23 @@ impl Picture {
 pub fn steps(
     trace: &Trace,
     options: &Options,
+    is_excerpt: bool,
     templates: &Templates,
     wording: &Words,
 ) -> Result<(Text, Vec<Frame>)> {
     let captions = Captions::new(templates, options.style)?;
     let panels = storyboard::panels(trace, options, &captions, Canvas::Shared)?;
-    let several = panels.len() > 1;
-    let frame = |panel: Panel| {
+    let count = panels.len();
+    // The pictures of a schema, which has no operands, are cases rather than steps.
+    let is_lettered = (is_excerpt || trace.operands.is_empty()) && count <= ('a'..='z').count();
+    let frame = |(panel, letter): (Panel, char)| {
         let name = panel.file_stem(trace);
         let caption = text_of(panel.caption);
         Ok(Frame {
-            caption: if several {
-                numbered(wording, "step", panel.number, caption)?
-            } else {
-                caption
+            caption: match count {
+                1 => caption,
+                _ if is_lettered => named(words(&wording.lettered(letter)?), caption),
+                _ => numbered(wording, "step", panel.number, caption)?,
             },
             picture: panel.scene.map(|scene| Picture::Scene { scene: Box::new(scene), name }),
             tables: panel.tables.into_iter().map(table_of).collect(),
@@ -150,7 +158,7 @@ pub fn steps(
         Some(title) => words(title),
         None => text_of(captions.prose(std::slice::from_ref(&trace.title))?),
     };
-    Ok((title, panels.into_iter().map(frame).collect::<Result<_>>()?))
+    Ok((title, panels.into_iter().zip('a'..).map(frame).collect::<Result<_>>()?))
 }
 
 fn numbered(wording: &Words, key: &'static str, number: usize, caption: Text) -> Result<Text> {

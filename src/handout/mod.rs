@@ -48,7 +48,7 @@ impl Handout {
     pub fn of_trace(trace: &Trace, options: &Options) -> Result<Self> {
         let templates = Templates::new(options.templates.as_deref())?;
         let words = Words::new(&templates, options.style)?;
-        let (title, frames) = figure::steps(trace, options, &templates, &words)?;
+        let (title, frames) = figure::steps(trace, options, false, &templates, &words)?;
         let expression = |operand: &Language| match operand {
             Language::Regex(regex, _) => Some(Term::Regex(regex.clone())),
             Language::Automaton(_) => None,

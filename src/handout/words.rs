@@ -21,6 +21,13 @@ impl Words {
         Ok(self.prose(Phrase::new(key))?.plain())
     }
 
+    /// Such as "(b)".
+    pub fn lettered(&self, letter: char) -> Result<String> {
+        Ok(self
+            .prose(Phrase::new("lettered").with("letter", Argument::Text(letter.into())))?
+            .plain())
+    }
+
     /// Such as "Figure 2".
     pub fn numbered(&self, key: &'static str, number: usize) -> Result<String> {
         let word = Argument::Text(self.get(key)?);

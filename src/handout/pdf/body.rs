@@ -71,7 +71,9 @@ impl<'a> Typst<'a> {
         let mut sources = Vec::new();
         for (index, block) in blocks.iter().enumerate() {
             let leads_on = match (block, blocks.get(index + 1)) {
-                (Block::Paragraph(_) | Block::Statement { .. }, Some(Block::Figures(_))) => true,
+                (Block::Paragraph(_), Some(Block::Figures(ids))) => {
+                    self.document.figures[ids[0].0].legend.number.is_none()
+                }
                 (_, Some(Block::Solution(_))) => !self.solutions,
                 _ => false,
             };
