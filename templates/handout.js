@@ -35,15 +35,23 @@ function addStepper(host, steps, keyboard, onShow) {
   return { bar, show };
 }
 
-// Makes the type of a slide's tables smaller until they fit.
-function fitTables(slide) {
-  for (const tables of slide.querySelectorAll(".tables")) {
-    const overflows = (box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1;
-    for (let size = 100; size >= 40; size -= 5) {
-      tables.style.fontSize = `${size}%`;
-      if (![tables, ...tables.children].some(overflows)) break;
-    }
+// Makes the type of an element smaller, down to `least` per cent, until it need not scroll.
+function shrinkToFit(element, least, overflows) {
+  for (let size = 100; size >= least; size -= 5) {
+    element.style.fontSize = `${size}%`;
+    if (![element, ...element.children].some(overflows)) break;
   }
+}
+
+const isTooWide = (box) => box.scrollWidth > box.clientWidth + 1;
+const isTooLarge = (box) => isTooWide(box) || box.scrollHeight > box.clientHeight + 1;
+
+function fitTables(slide) {
+  slide.querySelectorAll(".tables").forEach((tables) => shrinkToFit(tables, 40, isTooLarge));
+}
+
+function fitFormulas() {
+  for (const formula of document.querySelectorAll(".formula")) shrinkToFit(formula, 70, () => isTooWide(formula));
 }
 
 // Gives a drawing the canvas that all steps of its stage share, so that it holds still, or crops it again.
@@ -68,6 +76,8 @@ if (document.body.classList.contains("deck")) {
   addEventListener("hashchange", showTarget);
   showTarget();
 } else {
+  addEventListener("load", () => document.fonts.ready.then(fitFormulas));
+  addEventListener("resize", fitFormulas);
   for (const sequence of document.querySelectorAll(".sequence")) {
     const steps = [...sequence.querySelectorAll(".step")];
     const pictures = sequence.querySelectorAll("[data-canvas]");

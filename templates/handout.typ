@@ -21,10 +21,10 @@
 
 #show heading: set par(justify: false)
 #show heading: set text(hyphenate: false, size: 11pt)
-#show heading: set block(above: 1.6em, below: 0.9em)
+#show heading: set block(below: 0.9em)
 #show heading.where(level: 1): set text(size: 14pt)
 #show heading.where(level: 2): set text(size: 12pt)
-#let section(level, target, body) = [#heading(level: level, body)#target]
+#let section(level, target, body) = [#v(2.1em, weak: true)#heading(level: level, body)#target]
 
 // Where a sheet leaves room for an answer.
 #let room = block(width: 100%, height: 55mm, breakable: false)

@@ -40,6 +40,7 @@
   let body = anchor(target) + body + parbreak()
   set text(style: "italic") if claims
   if claims or kind == "definition" {
+    v(1.3em, weak: true)
     block(width: 100%, spacing: 1.3em, stroke: (left: 1.2pt + accent-colour), inset: (left: 0.9em, y: 0.3em), body)
   } else {
     v(1.3em, weak: true) + body + v(1.3em, weak: true)
@@ -91,7 +92,7 @@
 // Nothing is measured here or below: that would typeset every cell several times.
 #let planned-table(it, room) = {
   let pads = range(it.whole.len()).map(x => {
-    if it.kind == "derivation" { (left: (2pt, 0pt).at(x, default: 14pt), right: 0pt) } else { (left: 5pt, right: 5pt) }
+    if it.kind == "derivation" { (left: (0pt, 3pt).at(x, default: 14pt), right: 0pt) } else { (left: 5pt, right: 5pt) }
   })
   let padding = pads.map(pad => pad.left + pad.right).sum()
   let (whole, least) = (it.whole.sum() + padding, it.least.sum() + padding)
@@ -117,9 +118,9 @@
     columns: plan.columns.zip(plan.pads).map(((width, pad)) => {
       if it.kind == "written" { auto } else { (pad.left + width + pad.right) * factor }
     }),
-    // A cell may use some of its right padding, should it be wider than was thought.
+    // A centred cell may use some of its padding, should it be wider than was thought.
     inset: plan.pads.map(pad => if it.kind == "grid" { (x: 2pt * factor, y: 0.4em) } else {
-      (left: pad.left * factor, right: (pad.right - if it.kind == "derivation" { 3pt } else { 0pt }) * factor, y: 0.4em)
+      (left: pad.left * factor, right: pad.right * factor, y: 0.4em)
     }),
     align: (grid: center + horizon, derivation: (right, left, left), written: it.align).at(it.kind),
     stroke: if it.kind == "grid" { (none, (left: 0.5pt)) + ((left: hairline),) * plan.columns.len() },
@@ -248,7 +249,8 @@
     v(0.7em, weak: true) + block(width: 100%, stroke: (top: stroke), sticky: sticky) + v(0.7em, weak: true)
   }
   if heading != none {
-    block(above: 1.6em, below: 0.6em, sticky: true, text(size: 10pt, style: "normal", heading))
+    v(1.6em, weak: true)
+    block(below: 0.6em, sticky: true, text(size: 10pt, style: "normal", heading))
   }
   bar(0.7pt, true)
   frame-rows(frames, room, true).join(bar(hairline, true))

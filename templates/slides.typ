@@ -43,8 +43,9 @@
 // the smallest type among them is as large as it can be.
 #let divide(frames, width, height) = {
   let shown = frames.first().picture
-  if shown == none { return (picture: (0pt, 0pt), tables: (width, height), beside: false) }
-  if frames.all(frame => frame.tables.len() == 0) { return (picture: (width, height), tables: (0pt, 0pt), beside: false) }
+  let tallest(width) = most(frames.map(frame => tables-in(frame, width).height))
+  if shown == none { return (picture: (0pt, 0pt), tables: (width, calc.min(height, tallest(width))), height: height, beside: false) }
+  if frames.all(frame => frame.tables.len() == 0) { return (picture: (width, height), tables: (0pt, 0pt), height: height, beside: false) }
   let needs(width) = {
     let sizes = frames.map(frame => tables-in(frame, width))
     let factors = sizes.map(size => size.plans.map(plan => plan.factor)).flatten()
@@ -52,9 +53,10 @@
   }
   let whole = needs(width)
   let below = whole.height * calc.min(1, height / (shown.height * calc.min(1, width / shown.width) + whole.height))
-  let stacked = (picture: (width, height - below), tables: (width, below), beside: false)
+  let stacked = (picture: (width, height - below), tables: (width, below), height: height, beside: false)
   let narrow = needs(calc.max(width - shown.width - gutter, 0.45 * width))
-  let beside = (picture: (width - narrow.width - gutter, height), tables: (narrow.width + 1pt, height), beside: true)
+  let aside = (narrow.width + 1pt, calc.min(height, narrow.height))
+  let beside = (picture: (width - narrow.width - gutter, height), tables: aside, height: height, beside: true)
   let score(plan, needed) = calc.min(
     plan.picture.at(0) / shown.width, plan.picture.at(1) / shown.height, 1,
     needed.factor * calc.min(1, plan.tables.at(1) / needed.height),
@@ -63,15 +65,17 @@
 }
 
 #let fill-region(frame, plan) = {
-  let centred((width, height), body) = box(width: width, height: height, align(center + horizon, body))
-  let shown = centred(plan.picture, if frame.picture != none {
+  let room((width, height), side, body) = box(width: width, height: height, align(center + side, body))
+  let shown = room(plan.picture, horizon, if frame.picture != none {
     let (width, height) = plan.picture
     picture(frame.picture, calc.min(largest, width / frame.picture.width, height / frame.picture.height))
   })
   let (width, height) = plan.tables
   let it = tables-in(frame, width)
-  let tables = centred(plan.tables, stack(spacing: 6pt, ..it.plans.map(plan => draw-table(plan, calc.min(1, height / it.height)))))
-  stack(dir: if plan.beside { ltr } else { ttb }, spacing: if plan.beside { gutter - 1pt } else { 0pt }, shown, tables)
+  // A growing table keeps its head in place.
+  let tables = room(plan.tables, top, stack(spacing: 6pt, ..it.plans.map(plan => draw-table(plan, calc.min(1, height / it.height)))))
+  let both = if plan.beside { stack(dir: ltr, spacing: gutter - 1pt, shown, tables) } else { stack(shown, tables) }
+  box(height: plan.height, align(horizon, both))
 }
 
 #let words(frame) = text(size: 0.95em, anchor(frame.label) + frame.caption)
@@ -104,7 +108,7 @@
     return align(center + horizon, [#heading(opening.first())#opening.last()])
   }
   open(opening)
-  body
+  text(size: if frames.len() == 0 { 13pt } else { 12pt }, body)
   if frames.len() > 0 {
     let wants = frames.map(frame => calc.max(arranged(frame, area.width).width, 1pt))
     let widths = wants.map(want => (area.width - (frames.len() - 1) * gutter) * (want / wants.sum()))
