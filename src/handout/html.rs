@@ -318,10 +318,17 @@ fn stage_look(stage: &[Frame]) -> String {
     let lines =
         stage.iter().map(|frame| plain(&frame.caption).chars().count().div_ceil(SLIDE_LINE));
     let columns = stage.iter().flat_map(|frame| &frame.tables).map(|table| table.head.len()).max();
+    let rows_of =
+        |frame: &Frame| frame.tables.iter().map(|table| table.rows.len() + 1).sum::<usize>();
+    let (lines, rows) = (lines.max().unwrap_or(1), stage.iter().map(rows_of).max().unwrap_or(0));
     let arrangement = match (stage[0].picture.as_ref().map(Picture::size), columns) {
         (None, _) | (_, None) => "",
-        (Some(size), Some(columns)) if columns > 5 || size.width > 3.0 * size.height => " stacked",
+        (Some(size), Some(columns))
+            if columns > 5 || (size.width > 3.0 * size.height && rows <= 5) =>
+        {
+            " stacked"
+        }
         _ => " beside",
     };
-    format!(r#" class="slide{arrangement}" style="--lines:{}""#, lines.max().unwrap_or(1))
+    format!(r#" class="slide{arrangement}" style="--lines:{lines};--rows:{rows}""#)
 }

@@ -15,6 +15,7 @@ const LONGEST_PIECE: usize = 16;
 /// Items that stay on one line.
 pub struct Unbroken<'a>(pub Vec<&'a Math>);
 
+#[cfg(feature = "pdf")]
 impl Unbroken<'_> {
     /// The space in ems that the last sign wants after it.
     pub fn gap(&self) -> f32 {

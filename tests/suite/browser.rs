@@ -30,7 +30,8 @@ fn probe(page: &str, name: &str) {
 fn handouts_are_self_contained_fit_a_phone_and_step() {
     let sandbox = everything();
     sandbox.stdout(&["build", &project("samples/handouts"), "all.md", "--format", "html"]);
-    sandbox.stdout(&["dfa", "[a-z]*x", "-o", "out/wide-table.html"]);
+    sandbox.write("x.fa", "start: p\naccept: q\np -> p: [a-z]\np -> q: x");
+    sandbox.stdout(&["dfa", "x.fa", "-o", "out/wide-table.html"]);
     for name in
         sandbox.list("out").iter().filter(|name| name.ends_with(".html") && *name != "index.html")
     {

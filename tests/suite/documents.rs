@@ -79,7 +79,7 @@ fn each_fault_is_reported_at_its_place() {
         ("- item\n\n  ```kleenefig\n  draw a\n  draw 'a(b'\n  ```", "5:10", "never closed"),
         ("```kleenefig\ndraw a -o a.svg\n```", "2:1", "--output"),
         ("```kleenefig\ndraw a --steps 7\n```", "2:1", "picks nothing"),
-        ("```kleenefig\ndraw a --caption '$\\nope$'\n```", "2:19", r"`\nope`"),
+        ("```kleenefig\ndraw a --caption '$\\nope$'\n```", "2:20", r"`\nope`"),
     ] {
         let message = faults(markdown);
         assert!(

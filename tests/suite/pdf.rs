@@ -7,10 +7,11 @@ use crate::support::{Sandbox, project};
 
 fn poppler(sandbox: &Sandbox, tool: &str, args: &[&str]) -> String {
     let done = Command::new(tool).args(args).current_dir(sandbox.path("")).output().unwrap();
+    let complaints = String::from_utf8_lossy(&done.stderr);
+    // Poppler 22 objects to `/Suspects false`, which is valid.
     assert!(
-        done.status.success() && done.stderr.is_empty(),
-        "{}",
-        String::from_utf8_lossy(&done.stderr)
+        done.status.success() && complaints.lines().all(|line| line.contains("Suspects")),
+        "{complaints}"
     );
     String::from_utf8(done.stdout).unwrap()
 }
