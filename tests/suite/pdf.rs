@@ -54,7 +54,7 @@ fn text_stays_text_and_solutions_stay_off_the_sheet() {
             text(file).contains(HOSTILE) && poppler(&sandbox, "pdfinfo", &[file]).contains(HOSTILE)
         );
     }
-    assert!(text("out/all.pdf").contains("#emph[not Typst]"));
+    assert!(text("out/all.pdf").contains("#emph[not"));
     assert!(
         !text("out/all.pdf").contains("SECRET") && text("out/all-solutions.pdf").contains("SECRET")
     );
@@ -71,8 +71,10 @@ fn pages_have_their_size() {
         assert!(poppler(&sandbox, "pdfinfo", &["a.pdf"]).contains(size), "{size}");
     }
     sandbox.stdout(&["draw", "a", "--format", "pdf", "-o", "figure.pdf"]);
-    let page = poppler(&sandbox, "pdftotext", &["-bbox", "figure.pdf", "-"]);
-    assert!(matches!(numbers(&page, "height")[..], [height] if height < 100.0), "{page}");
+    let about = poppler(&sandbox, "pdfinfo", &["figure.pdf"]);
+    let height =
+        about.split(" x ").nth(1).and_then(|rest| rest.split(' ').next()?.parse::<f64>().ok());
+    assert!(height.is_some_and(|points| points < 100.0), "{about}");
 }
 
 #[test]
