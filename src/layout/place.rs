@@ -168,7 +168,7 @@ fn polygon(graph: &Graph, step: Vec2) -> Option<Placement> {
         .edges()
         .map(|edge| room_between(graph, edge.from, edge.to, edge.label.width))
         .fold(step.x, f64::max);
-    let radius = widest * if is_crowded { 1.2 } else { 1.0 } / (2.0 * (PI / count as f64).sin());
+    let radius = widest * if is_crowded { 1.3 } else { 1.0 } / (2.0 * (PI / count as f64).sin());
     // A square stands on a side.
     let first_angle = if count == 4 { 1.25 * PI } else { PI };
     let mut centres = vec![Point::ZERO; count];

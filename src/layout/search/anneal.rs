@@ -13,8 +13,8 @@ use crate::layout::board::Board;
 use crate::layout::course::{Course, Palette};
 use crate::layout::graph::{Graph, NodeId, Placement, WireId};
 
-const HOT: f64 = 2.2;
-const COLD: f64 = 0.12;
+const HOT: f64 = 1.6;
+const COLD: f64 = 0.2;
 /// The least space between two states.
 const ELBOW_ROOM: f64 = 18.0;
 

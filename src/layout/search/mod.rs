@@ -36,7 +36,7 @@ pub fn search(
     let movable = moves.free().len();
     let affordable = WORK / (graph.wires.len() + graph.nodes.len());
     let count = (24 * movable * cells.len()).min(affordable / 2);
-    let most_runs = if count == 0 { 1 } else { (affordable / count).clamp(2, 3 * cells.len()) };
+    let most_runs = if count == 0 { 1 } else { (affordable / count).clamp(2, 16.min(3 * cells.len())) };
 
     let mut rng = Rng::with_seed(SEED);
     let mut found: Vec<Found> = Vec::new();
@@ -44,7 +44,7 @@ pub fn search(
     for run in 0..most_runs {
         // Every third run polishes the best so far instead of starting afresh.
         let (start, warmth) = match found.first() {
-            Some(best) if run % 3 == 2 || run + 1 == most_runs => (best.cells.clone(), 0.55),
+            Some(best) if run % 3 == 2 || run + 1 == most_runs => (best.cells.clone(), 0.45),
             _ => (cells.clone(), if run == 0 { 0.8 } else { 1.0 }),
         };
         let result = Annealer::new(graph, &taste, step, start).run(&moves, count, warmth, &mut rng);
@@ -58,8 +58,8 @@ pub fn search(
         let is_untangled = found[0].tangle < CROSSING;
         let is_perfect = found[0].cost < 0.1 * cells.len() as f64;
         if is_perfect
-            || confirmations >= if is_untangled { 1 } else { 3 }
-            || is_untangled && run >= 5
+            || confirmations >= if is_untangled { 2 } else { 3 }
+            || is_untangled && run >= 7
         {
             break;
         }

@@ -175,7 +175,7 @@ impl Taste {
             0.8
         };
         let against_flow =
-            if offset.x < 0.0 { 1.7 - 0.3 * offset.x } else { 0.55 * (1.0 - offset.x).max(0.0) };
+            if offset.x < 0.0 { 2.0 - 0.3 * offset.x } else { 0.8 * (1.0 - offset.x).max(0.0) };
         let excess = (length(offset) - 1.0).max(0.0);
         pair.weight * (slant + excess * (0.7 + 0.1 * excess))
             + pair.flow * against_flow
