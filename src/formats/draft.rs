@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::labels::{alternatives, looks_like_regex, read_label, too_many_labels};
 use super::names::{parse_alphabet, span_in};
-use super::regex::Dialect;
+use super::regex::{Dialect, Signs};
 use crate::error::{Error, Result, Span, Warning, closest};
 use crate::limits;
 use crate::model::{Alphabet, Automaton, Edge, Regex, State, StateId, extend_alphabet};
@@ -41,7 +41,8 @@ impl<'a> Draft<'a> {
 
     /// In expressions, `+` is then union and `!` the empty word.
     pub fn read_as_jflap(&mut self) {
-        self.dialect = Dialect::jflap(self.dialect.alphabet().clone(), self.options.syntax);
+        let alphabet = self.dialect.alphabet().clone();
+        self.dialect = Dialect::jflap(alphabet, self.options.syntax, Signs::UsualAndJflap);
     }
 
     pub fn find(&self, name: &str) -> Option<StateId> {

@@ -10,6 +10,7 @@ use crate::error::{Error, Span};
 /// The attributes that bear on the automaton. Others are dropped, which keeps every list short.
 const KEPT: &[&str] = &[
     "alphabet",
+    "color",
     "dir",
     "expression",
     "headlabel",
@@ -18,6 +19,7 @@ const KEPT: &[&str] = &[
     "is_start",
     "kleenefig",
     "label",
+    "penwidth",
     "peripheries",
     "pos",
     "shape",

@@ -180,6 +180,8 @@ fn helpers(graph: &Graph, labels: &[String]) -> Vec<bool> {
             ["width", "height"].iter().any(|it| look.number(it).is_some_and(|it| it <= TINY));
         look.is("shape", &["point", "none", "plaintext", "plain"])
             || look.number("peripheries") == Some(0.0)
+            || look.number("penwidth") == Some(0.0)
+            || (look.is("color", &["white", "transparent"]) && unlabelled(index))
             || (tiny && unlabelled(index))
             || id.is_empty()
             || id.starts_with("__start")

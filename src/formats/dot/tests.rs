@@ -19,6 +19,7 @@ fn each_way_to_draw_a_start_and_an_accepting_state_is_known() {
         "i [style=\"filled, invis\"]; i -> p [label=go]; q [is_final=True]; p [is_final=False]",
         "start [shape=plaintext]; start -> p; f [shape=point]; q -> f",
         "i [label=\"\" width=0.01]; p -> i [dir=back]; q [shape=doublecircle]",
+        "i [label=\"\" color=white]; i -> p; q [shape=doublecircle]",
         "p [is_start=True shape=doubleoctagon]; q [shape=doublecircle]; q -> p [style=invis]",
     ] {
         let (text, warnings) = as_fa(&format!("{edge}; {marks}"));

@@ -7,9 +7,9 @@ use super::xml::{self, attribute, child, field, is};
 use crate::error::{Error, Result, Span, Warning};
 use crate::formats::draft::Draft;
 use crate::formats::input::expression;
-use crate::formats::labels::alternatives;
+use crate::formats::labels::{alternatives, looks_like_regex};
 use crate::formats::names::{parse_alphabet, symbol_named, trimmed};
-use crate::formats::regex::{Dialect, parse_regex};
+use crate::formats::regex::{Dialect, Signs, parse_regex};
 use crate::model::{Alphabet, Kind, Language, Regex, State, StateId};
 use crate::options::{Labels, Options};
 
@@ -53,8 +53,9 @@ fn read_document(text: &str, options: &Options, warnings: &mut Vec<Warning>) -> 
         }
         "re" | "regex" => {
             let node = root.descendants().find(|&node| is(node, "expression")).unwrap_or(root);
-            let dialect =
-                Dialect::jflap(parse_alphabet(options.alphabet.as_deref())?, options.syntax);
+            let alphabet = parse_alphabet(options.alphabet.as_deref())?;
+            let signs = if options.syntax.is_some() { Signs::UsualAndJflap } else { Signs::Jflap };
+            let dialect = Dialect::jflap(alphabet, options.syntax, signs);
             let (content, span) = content(node);
             expression(&content, &dialect).map_err(|error| error.in_part(&content, &span))
         }
@@ -221,7 +222,16 @@ impl Reader<'_> {
             Some(symbols) if symbols.iter().any(|it| it.as_char().is_none()) => {
                 Ok(Regex::word(symbols))
             }
-            _ => self.draft.label(text, Labels::Words, span),
+            _ => {
+                if text.contains(' ') && self.listed.is_empty() && !looks_like_regex(text) {
+                    let doubt = Error::new("the spaces in this word are skipped; JFLAP reads them")
+                        .with_hint(
+                            "for alternatives write a,b; for one symbol use --labels symbols",
+                        );
+                    self.draft.warn(doubt.at(span.clone()));
+                }
+                self.draft.label(text, Labels::Words, span)
+            }
         }
     }
 }

@@ -29,6 +29,7 @@ fn labels_are_read_as_their_authors_meant() {
         ("<read>[0-2]</read>", "0, 1, 2", ""),
         ("<read>a, b</read>", "a, b", "JFLAP would not"),
         ("<read>a*</read>", "a\\*", "looks like a regular expression"),
+        ("<read>a b</read>", "ab", "spaces in this word"),
         ("<read> </read>", "< >", "reads a space"),
     ] {
         let (automaton, warnings) = automaton(&looping(read), &Options::default()).unwrap();
@@ -84,6 +85,15 @@ fn what_cannot_be_read_is_refused_by_name() {
         let error = error.within(&Source::new("x", &text));
         assert!(error.to_string().contains(words) && error.position().is_some(), "{error}");
     }
+}
+
+#[test]
+fn an_expression_has_only_the_operators_of_jflap() {
+    let text = "<structure><type>re</type><expression>[a,?]*+λ+!</expression></structure>";
+    let Ok(Language::Regex(regex, _)) = read(text, &Options::default(), &mut Vec::new()) else {
+        panic!()
+    };
+    assert_eq!(crate::formats::regex_text(&regex, Style::Arden), r"\[a\,\?\]* | ε | ε");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Dialect;
+use super::{Dialect, Signs};
 use crate::error::{Error, Result, Span, closest};
 use crate::formats::names::{self, is_blank, span_in, symbol_named, trimmed};
 use crate::limits;
@@ -162,6 +162,9 @@ impl<'a> Lexer<'a> {
         }
         let before = self.rest;
         match self.next().map(unstyled) {
+            Some(sign) if self.dialect.signs == Signs::Jflap && "?^{}[]<,\\".contains(sign) => {
+                Ok(Some(self.symbol(sign.into())))
+            }
             Some('\\') => self.command(),
             Some(digit) if RAISED_DIGITS.contains(digit) => {
                 self.rest = before;
@@ -200,7 +203,7 @@ impl<'a> Lexer<'a> {
             '}' if self.latex => Token::Close,
             '[' => self.class()?,
             '<' => self.angled()?,
-            '!' if self.dialect.jflap => Token::Atom(Regex::epsilon()),
+            '!' if self.dialect.signs != Signs::Usual => Token::Atom(Regex::epsilon()),
             ',' => {
                 return Err(Error::new("a comma has no meaning inside an expression")
                     .with_hint("write | for union, or <,> for the symbol"));

@@ -22,14 +22,23 @@ pub fn parse_regex(text: &str, alphabet: &Alphabet, syntax: Option<Syntax>) -> R
     Dialect::new(alphabet.clone(), syntax).parse(text)
 }
 
+/// Which characters are operators.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Signs {
+    Usual,
+    /// Also `!` for the empty word.
+    UsualAndJflap,
+    /// Brackets, `?`, `^` and the like are symbols, as in JFLAP.
+    Jflap,
+}
+
 /// What the reading of an expression depends on, besides its text.
 pub struct Dialect {
     alphabet: Alphabet,
     /// The most bytes in a declared symbol of several letters.
     longest_name: usize,
     syntax: Option<Syntax>,
-    /// Whether `!` is the empty word.
-    jflap: bool,
+    signs: Signs,
     /// Nodes made so far, in all expressions, including those that a later `{0}` throws away.
     made: Cell<usize>,
 }
@@ -38,11 +47,11 @@ impl Dialect {
     pub fn new(alphabet: Alphabet, syntax: Option<Syntax>) -> Self {
         let names = alphabet.iter().filter(|symbol| symbol.as_char().is_none());
         let longest_name = names.map(|symbol| symbol.as_str().len()).max().unwrap_or(0);
-        Self { alphabet, longest_name, syntax, jflap: false, made: Cell::new(0) }
+        Self { alphabet, longest_name, syntax, signs: Signs::Usual, made: Cell::new(0) }
     }
 
-    pub fn jflap(alphabet: Alphabet, syntax: Option<Syntax>) -> Self {
-        Self { jflap: true, ..Self::new(alphabet, syntax.or(Some(Syntax::Textbook))) }
+    pub fn jflap(alphabet: Alphabet, syntax: Option<Syntax>, signs: Signs) -> Self {
+        Self { signs, ..Self::new(alphabet, syntax.or(Some(Syntax::Textbook))) }
     }
 
     pub fn alphabet(&self) -> &Alphabet {
