@@ -6,6 +6,8 @@ pub const FILE_BYTES: u64 = 16 << 20;
 pub const NESTING: usize = 500;
 /// Paragraphs, formulas, emphases and the like in one document.
 pub const DOCUMENT_PARTS: usize = 200_000;
+/// Steps shown in one document.
+pub const DOCUMENT_STEPS: usize = 2_000;
 /// States computed, unless `--max-states` says otherwise.
 pub const STATES: usize = 10_000;
 /// States in an input file.

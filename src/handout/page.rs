@@ -1,14 +1,16 @@
 //! A whole HTML page, with its styles, script and fonts inside it.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use tera::Context;
 use ttf_parser::{Face, name_id};
 
+use super::Handout;
 use super::html::Html;
-use super::{Handout, web_font};
+use super::web_font::WebFont;
 use crate::error::Result;
 use crate::options::Named;
 
@@ -21,6 +23,9 @@ const FONTS: [(&str, &str); 4] = [
 ];
 /// Characters that the browser adds: list markers and the root sign.
 const IMPLIED: &str = "•√";
+
+static WEB_FONTS: LazyLock<Vec<(&str, WebFont)>> =
+    LazyLock::new(|| typst_assets::fonts().filter_map(web_font).collect());
 
 pub fn html(handout: &Handout) -> Result<String> {
     let (templates, words, variables) = handout.setting()?;
@@ -36,9 +41,15 @@ pub fn html(handout: &Handout) -> Result<String> {
         buttons.insert(key.replace('-', "_"), words.get(key)?);
     }
 
+    let (title, template) = (writer().title(), templates.get("handout.html")?.text);
+    let texts = [&*body, &title, &css, &template]
+        .into_iter()
+        .chain(variables.iter().map(|(_, value)| &**value));
+    let fonts = font_faces(texts.flat_map(str::chars));
+
     let mut context = Context::new();
     variables.iter().for_each(|(name, value)| context.insert(*name, value));
-    context.insert("title", &writer().title());
+    context.insert("title", &title);
     context.insert("body", &body);
     context.insert("css", &css);
     context.insert("script", &*templates.get("handout.js")?.text);
@@ -46,24 +57,25 @@ pub fn html(handout: &Handout) -> Result<String> {
     context.insert("paper", options.paper.name());
     context.insert("slides", &options.slides);
     context.insert("mono", &options.mono);
-    // The template may add words of its own, so the page is made once to learn its letters.
-    context.insert("fonts", "");
-    let fonts = font_faces(&templates.render("handout.html", &context)?.text);
     context.insert("fonts", &fonts);
     Ok(templates.render("handout.html", &context)?.text.to_string())
 }
 
-fn font_faces(page: &str) -> String {
+/// Every font has ASCII, and whatever else of `text` it can show.
+fn font_faces(text: impl Iterator<Item = char>) -> String {
     let mut letters: BTreeSet<char> = (' '..='~').chain(IMPLIED.chars()).collect();
-    letters.extend(page.chars().filter(|letter| !letter.is_ascii()));
-    let rule = |data| {
-        let face = Face::parse(data, 0).ok()?;
-        let names =
-            face.names().into_iter().filter(|name| name.name_id == name_id::POST_SCRIPT_NAME);
-        let name = names.filter_map(|name| name.to_string()).next()?;
-        let (_, description) = FONTS.iter().find(|font| font.0 == name)?;
-        let woff = BASE64_STANDARD.encode(web_font::woff(&face, &letters));
-        Some(format!("@font-face {{ {description}; src: url(data:font/woff;base64,{woff}); }}\n"))
+    letters.extend(text.filter(|letter| !letter.is_ascii()));
+    let rule = |(description, font): &(&str, WebFont)| {
+        let woff = BASE64_STANDARD.encode(font.woff(&letters));
+        format!("@font-face {{ {description}; src: url(data:font/woff;base64,{woff}); }}\n")
     };
-    typst_assets::fonts().filter_map(rule).collect()
+    WEB_FONTS.iter().map(rule).collect()
+}
+
+fn web_font(data: &'static [u8]) -> Option<(&'static str, WebFont)> {
+    let face = Face::parse(data, 0).ok()?;
+    let names = face.names().into_iter().filter(|name| name.name_id == name_id::POST_SCRIPT_NAME);
+    let name = names.filter_map(|name| name.to_string()).next()?;
+    let &(_, description) = FONTS.iter().find(|font| font.0 == name)?;
+    Some((description, WebFont::new(face)))
 }

@@ -8,11 +8,10 @@ use std::collections::BTreeSet;
 
 use ttf_parser::{Face, GlyphId, OutlineBuilder, Tag};
 
-const OUTLINES: &[u8; 4] = b"CFF ";
-/// In the order that WOFF asks for.
-const TABLES: [&[u8; 4]; 12] = [
-    OUTLINES, b"GDEF", b"GPOS", b"MATH", b"OS/2", b"cmap", b"head", b"hhea", b"hmtx", b"maxp",
-    b"name", b"post",
+/// In the order that WOFF asks for, after the outlines.
+const SHARED_TABLES: [&[u8; 4]; 11] = [
+    b"GDEF", b"GPOS", b"MATH", b"OS/2", b"cmap", b"head", b"hhea", b"hmtx", b"maxp", b"name",
+    b"post",
 ];
 const COMPRESSION_LEVEL: u8 = 2;
 
@@ -22,14 +21,44 @@ const END_CHAR: u8 = 14;
 const MOVE_TO: u8 = 21;
 const SHORT_INTEGER: u8 = 28;
 
-/// `face` must have CFF outlines, 1000 units to the em.
-pub fn woff(face: &Face, letters: &BTreeSet<char>) -> Vec<u8> {
-    let outlines = compact_font(face, &glyphs(face, letters));
-    let table = |tag: &'static [u8; 4]| match tag {
-        OUTLINES => Some((tag, &outlines[..])),
-        _ => Some((tag, face.raw_face().table(Tag::from_bytes(tag))?)),
-    };
-    wrap(&TABLES.into_iter().filter_map(table).collect::<Vec<_>>())
+pub struct WebFont {
+    face: Face<'static>,
+    /// The tables that are the same on every page, compressed once for all of them.
+    shared: Vec<Table>,
+}
+
+struct Table {
+    tag: &'static [u8; 4],
+    stored: Vec<u8>,
+    length: usize,
+    checksum: u32,
+}
+
+impl WebFont {
+    /// `face` must have CFF outlines, 1000 units to the em.
+    pub fn new(face: Face<'static>) -> Self {
+        let table = |tag| Some(Table::new(tag, face.raw_face().table(Tag::from_bytes(tag))?));
+        Self { shared: SHARED_TABLES.into_iter().filter_map(table).collect(), face }
+    }
+
+    pub fn woff(&self, letters: &BTreeSet<char>) -> Vec<u8> {
+        let outlines = Table::new(b"CFF ", &compact_font(&self.face, &glyphs(&self.face, letters)));
+        wrap(&[&outlines].into_iter().chain(&self.shared).collect::<Vec<_>>())
+    }
+}
+
+impl Table {
+    fn new(tag: &'static [u8; 4], bytes: &[u8]) -> Self {
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(bytes, COMPRESSION_LEVEL);
+        let weighted =
+            bytes.iter().enumerate().map(|(at, &byte)| u32::from(byte) << (24 - 8 * (at % 4)));
+        Self {
+            tag,
+            stored: if packed.len() < bytes.len() { packed } else { bytes.to_vec() },
+            length: bytes.len(),
+            checksum: weighted.fold(0, u32::wrapping_add),
+        }
+    }
 }
 
 /// The glyphs of `letters`, with their larger sizes and the parts that stretch them.
@@ -138,31 +167,23 @@ impl OutlineBuilder for Pen {
     fn close(&mut self) {}
 }
 
-fn wrap(tables: &[(&[u8; 4], &[u8])]) -> Vec<u8> {
+fn wrap(tables: &[&Table]) -> Vec<u8> {
     const HEADER_BYTES: usize = 44;
     let word = |number: usize| (number as u32).to_be_bytes();
     let start = HEADER_BYTES + 20 * tables.len();
     let (mut directory, mut data) = (Vec::new(), Vec::<u8>::new());
     let mut unpacked_bytes = 12 + 16 * tables.len();
-    for &(tag, table) in tables {
-        let packed = miniz_oxide::deflate::compress_to_vec_zlib(table, COMPRESSION_LEVEL);
-        let stored = if packed.len() < table.len() { &packed } else { table };
+    for &Table { tag, stored, length, checksum } in tables {
         let place = word(start + data.len());
-        directory.extend([*tag, place, word(stored.len()), word(table.len()), checksum(table)]);
+        directory.extend([**tag, place, word(stored.len()), word(*length), checksum.to_be_bytes()]);
         data.extend(stored);
         data.resize(data.len().next_multiple_of(4), 0);
-        unpacked_bytes += table.len().next_multiple_of(4);
+        unpacked_bytes += length.next_multiple_of(4);
     }
     let (length, count) = (word(start + data.len()), word(tables.len() << 16));
     let mut file = [*b"wOFF", *b"OTTO", length, count, word(unpacked_bytes)].concat();
     file.resize(HEADER_BYTES, 0);
     [file, directory.concat(), data].concat()
-}
-
-fn checksum(table: &[u8]) -> [u8; 4] {
-    let weighted =
-        table.iter().enumerate().map(|(at, &byte)| u32::from(byte) << (24 - 8 * (at % 4)));
-    weighted.fold(0, u32::wrapping_add).to_be_bytes()
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! [`Math`] and text as Typst source.
 //!
-//! A user's characters appear only as `\u{…}` escapes or inside string literals, so none of them
+//! A user's characters appear only as digits, as `\u{…}` escapes or inside string literals, so none of them
 //! can be taken for markup.
 
 use super::{Class, Face, Math};
@@ -54,6 +54,15 @@ fn element(math: &Math) -> String {
             };
             text.chars().map(letter).collect()
         }
+        // The commonest items go without a call, which Typst takes long over.
+        Math::Atom(digits, _)
+            if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) =>
+        {
+            digits.clone()
+        }
+        Math::Sign(sign @ ('(' | '{'), Class::Open)
+        | Math::Sign(sign @ (')' | '}'), Class::Close)
+        | Math::Sign(sign @ ',', Class::Punctuation) => sign.escape_unicode().to_string(),
         Math::Atom(text, face) | Math::Text(text, face) => {
             format!("upright(#{})", typst_string(&face.styled_text(text)))
         }

@@ -103,16 +103,26 @@ fn deep_nesting_is_refused() {
 }
 
 #[test]
+fn a_document_has_a_limit_on_its_steps() {
+    let message = faults(&format!("```kleenefig\n{}```", "nfa abab\n".repeat(20_000)));
+    assert!(
+        message.contains("limit of 2000 steps") && message.matches("error:").count() == 1,
+        "{message}"
+    );
+}
+
+#[test]
 fn colons_in_code_stay_code() {
     assert!(html("```\n::: theorem\n```").contains("<pre>::: theorem\n</pre>"));
 }
 
 #[test]
 fn a_document_reads_the_same_however_it_was_saved() {
-    let clean = "---\ntitle: Déjà\n---\n\n::: lemma\n$a$\n:::\n\n```kleenefig\ndraw 'a b'\n```\n";
+    let clean = "---\ntitle: Déjà\n---\n\n# A\n- b\n\n::: lemma\n$a$\n:::\n\n```kleenefig\ndraw 'a b'\n```\n";
     let windows = format!("\u{FEFF}\n{}", clean.replace("title", "Title")).replace('\n', " \r\n");
     let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert!(html(clean) == html(utf16));
+    let pasted = clean.replace(' ', "\u{A0}").replace('\'', "’").replacen('’', "‘", 1);
+    assert!(html(clean) == html(utf16) && html(clean) == html(pasted));
 }
 
 #[test]

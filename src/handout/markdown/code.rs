@@ -3,13 +3,14 @@
 use pulldown_cmark::Event;
 
 use super::blocks::statement_lead;
-use super::{Place, Reader};
+use super::{MOST_FAULTS, Place, Reader};
 use crate::command::Job;
 use crate::construct::Trace;
 use crate::error::{Error, Result, Span, closest};
 use crate::formats::parse_block;
 use crate::handout::document::{Block, Inline, Statement, Text, text_of};
 use crate::handout::figure::{Legend, Subject};
+use crate::limits;
 use crate::model::Language;
 use crate::typeset::{Captions, Notation};
 
@@ -91,7 +92,7 @@ impl Reader<'_> {
         for whole in block.text.split_inclusive('\n') {
             end += whole.len();
             let (line, start) = (whole.trim(), end - whole.trim_start().len());
-            if line.is_empty() || line.starts_with('#') {
+            if line.is_empty() || line.starts_with('#') || self.faults.len() >= MOST_FAULTS {
                 continue;
             }
             let span = block.locate(start..start + line.len());
@@ -100,7 +101,21 @@ impl Reader<'_> {
             let traced = job.and_then(|job| Ok((job.trace(&self.scope)?, job))).map_err(in_line);
             self.warnings
                 .extend(self.scope.take_warnings().into_iter().map(|warning| warning.map(in_line)));
-            let shown = traced.and_then(|(trace, job)| read(self, job, trace, &span));
+            let shown = traced.and_then(|(trace, job)| {
+                self.counts.steps += job.options.steps.pick(trace.steps.len())?.len();
+                read(self, job, trace, &span)
+            });
+            if self.counts.steps > limits::DOCUMENT_STEPS {
+                let error = Error::new(format!(
+                    "this document is over the limit of {} steps",
+                    limits::DOCUMENT_STEPS
+                ));
+                self.faults.push(
+                    error.with_hint("pick some with --steps, or split the document").at(span),
+                );
+                self.give_up();
+                break;
+            }
             blocks.extend(self.keep(shown.map_err(|error| error.at(span))).unwrap_or_default());
         }
         blocks

@@ -19,7 +19,7 @@ const FENCE: &str = ":::";
 
 /// The events of `text` from `start` on.
 pub fn parse(text: &str, start: usize) -> Result<Events> {
-    let body = disguise_fences(&text[start..]);
+    let body = disguise_fences(&plain_spaces(&text[start..]));
     let mut events = Events::new();
     let mut depth = 0;
     for (event, span) in Parser::new_ext(&body, EXTENSIONS).into_offset_iter() {
@@ -51,6 +51,29 @@ pub fn is_fence(text: &str, span: &Span) -> bool {
 pub fn too_deep() -> Error {
     Error::new(format!("this is nested over the limit of {} levels", limits::NESTING))
         .with_hint("flatten the lists, quotations or blocks")
+}
+
+/// A no-break space after a marker such as `#`, or on a fence, comes from pasting and would hide
+/// the markup. It becomes two spaces, which are as many bytes.
+fn plain_spaces(text: &str) -> String {
+    const NO_BREAK: char = '\u{A0}';
+    let mend = |line: &str| {
+        let is_fence =
+            [FENCE, "```", "~~~"].iter().any(|fence| line.trim_start().starts_with(fence));
+        let is_marker = |before: &str| match before.trim_start() {
+            "-" | "*" | "+" | ">" => true,
+            before => before.strip_suffix('.').map_or_else(
+                || !before.is_empty() && before.chars().all(|sign| sign == '#'),
+                |number| number.parse::<u32>().is_ok(),
+            ),
+        };
+        match line.split_once(NO_BREAK) {
+            Some(_) if is_fence || line.trim().is_empty() => line.replace(NO_BREAK, "  "),
+            Some((before, after)) if is_marker(before) => format!("{before}  {after}"),
+            _ => line.to_owned(),
+        }
+    };
+    text.split_inclusive('\n').map(mend).collect()
 }
 
 fn disguise_fences(text: &str) -> String {

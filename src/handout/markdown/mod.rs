@@ -56,6 +56,9 @@ pub fn read(
         faults.truncate(MOST_FAULTS);
         return Err(faults.into_iter().map(|fault| fault.within(source)).collect());
     }
+    if source.text.trim().is_empty() {
+        log.warnings.push(Error::new("this document is empty").within(source).into_warning());
+    }
     document.blocks = blocks;
     settle_headings(&mut document);
     Ok((document, options))
@@ -96,6 +99,7 @@ struct Counts {
     statements: usize,
     exercises: usize,
     figures: usize,
+    steps: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -150,6 +154,7 @@ impl<'a> Reader<'a> {
         self.events.by_ref().for_each(drop);
         self.references.clear();
         self.footnote_marks.clear();
+        self.figures.clear();
     }
 
     fn within<T>(&mut self, place: Place, read: impl FnOnce(&mut Self) -> T) -> T {

@@ -36,7 +36,8 @@ pub fn search(
     let movable = moves.free().len();
     let affordable = WORK / (graph.wires.len() + graph.nodes.len());
     let count = (24 * movable * cells.len()).min(affordable / 2);
-    let most_runs = if count == 0 { 1 } else { (affordable / count).clamp(2, 16.min(3 * cells.len())) };
+    let most_runs =
+        if count == 0 { 1 } else { (affordable / count).clamp(2, 16.min(3 * cells.len())) };
 
     let mut rng = Rng::with_seed(SEED);
     let mut found: Vec<Found> = Vec::new();
