@@ -3,6 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
+use crate::documents::HOSTILE;
 use crate::support::{Sandbox, project};
 
 const MACHINE: &str = "start: p\naccept: q\np -> q: a\n";
@@ -35,6 +36,18 @@ fn a_failed_build_keeps_the_earlier_output_and_a_shorter_one_leaves_no_stale_fig
     assert!(sandbox.read("out/a.html") == page && sandbox.list("out/a") == figures);
     sandbox.write("a.md", "```kleenefig\ndraw a\n```").stdout(&build);
     assert_eq!(sandbox.list("out/a"), [".kleenefig-steps", "01-automaton.dot", "01-automaton.svg"]);
+}
+
+#[test]
+fn a_title_stays_text_in_the_handout_the_index_and_the_figures() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("m.fa", MACHINE)
+        .stdout(&["build", "m.fa", "--format", "html", "--title", HOSTILE]);
+    for file in ["out/m.html", "out/index.html", "out/m/01-automaton.svg"] {
+        let text = sandbox.read(file);
+        assert!(text.contains("&lt;b&gt;#emph[x] $a_$ ") && !text.contains("<b>#"), "{file}");
+    }
 }
 
 #[test]
