@@ -24,10 +24,10 @@
 #show heading: set block(below: 0.9em)
 #show heading.where(level: 1): set text(size: 14pt)
 #show heading.where(level: 2): set text(size: 12pt)
-#let section(level, target, body) = [#v(2.1em, weak: true)#heading(level: level, body)#target]
+#let section(level, target, body) = [#v(2.3em, weak: true)#heading(level: level, body)#target]
 
-// Where a sheet leaves room for an answer.
-#let room = block(width: 100%, height: 55mm, breakable: false)
+// Where a sheet leaves room for an answer. A question would not stay on the page of an empty block.
+#let room = block(width: 100%, height: 55mm, breakable: false, stroke: hairline, radius: 3pt)
 
 #if course != "" or date != "" {
   text(size: 10pt, grid(columns: (1fr, auto), column-gutter: 2em, course, date))

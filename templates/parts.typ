@@ -245,15 +245,14 @@
 }
 
 #let sequence(heading, frames, room) = {
-  let bar(stroke, sticky) = {
-    v(0.7em, weak: true) + block(width: 100%, stroke: (top: stroke), sticky: sticky) + v(0.7em, weak: true)
-  }
+  let bar(stroke) = v(0.7em, weak: true) + block(width: 100%, stroke: (top: stroke), sticky: true) + v(0.7em, weak: true)
   if heading != none {
     v(1.6em, weak: true)
     block(below: 0.6em, sticky: true, text(size: 10pt, style: "normal", heading))
   }
-  bar(0.7pt, true)
-  frame-rows(frames, room, true).join(bar(hairline, true))
-  bar(hairline, false)
-  v(1.5em, weak: true)
+  bar(0.7pt)
+  frame-rows(frames, room, true).join(bar(hairline))
+  // Placed, so that it cannot begin a page of its own.
+  block(above: 0pt, width: 100%, place(dy: 0.7em, rule))
+  v(2.3em, weak: true)
 }

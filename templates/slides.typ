@@ -108,6 +108,7 @@
     return align(center + horizon, [#heading(opening.first())#opening.last()])
   }
   open(opening)
+  v(16pt, weak: true)
   text(size: if frames.len() == 0 { 13pt } else { 12pt }, body)
   if frames.len() > 0 {
     let wants = frames.map(frame => calc.max(arranged(frame, area.width).width, 1pt))

@@ -114,8 +114,8 @@ impl Handout {
         self.document.figures.iter().flat_map(Figure::warnings)
     }
 
-    /// For each figure, its drawings with names for their files, which sort in order.
-    pub fn drawings(&self) -> Vec<Vec<(String, &Scene)>> {
+    /// The drawings, with names for their files, which sort in order.
+    pub fn drawings(&self) -> Vec<(String, &Scene)> {
         let shown = |figure: &&Figure| self.solutions || !figure.legend.in_solution;
         let figures: Vec<_> = self.document.figures.iter().filter(shown).collect();
         let digits = figures.len().to_string().len().max(2);
@@ -123,8 +123,9 @@ impl Handout {
             1 => String::new(),
             _ => format!("{:0digits$}-", index + 1),
         };
-        let named = figures.iter().enumerate().map(|(index, figure)| {
-            figure.scenes().map(|(name, scene)| (prefix(index) + name, scene)).collect()
+        let named = figures.iter().enumerate().flat_map(|(index, figure)| {
+            let prefix = prefix(index);
+            figure.scenes().map(move |(name, scene)| (prefix.clone() + name, scene))
         });
         named.collect()
     }

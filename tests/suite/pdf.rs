@@ -97,6 +97,9 @@ fn handouts_are_tagged_vector_and_within_their_margins() {
         assert_eq!(poppler(&sandbox, "pdfimages", &["-list", &file]).lines().count(), 2, "{name}");
         let fonts = poppler(&sandbox, "pdffonts", &[&file]);
         assert!(fonts.lines().skip(2).all(|font| font.contains("yes yes yes")), "{fonts}");
+        let text = poppler(&sandbox, "pdftotext", &[&file, "-"]);
+        let is_blank = |page: &str| page.split_whitespace().count() <= 1;
+        assert!(!text.split_terminator('\u{C}').any(is_blank), "{name} has a blank page");
         let words = poppler(&sandbox, "pdftotext", &["-bbox", &file, "-"]);
         let (width, height) = (numbers(&words, "width")[0], numbers(&words, "height")[0]);
         // Punctuation may hang a little way into the margin.

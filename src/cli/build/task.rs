@@ -105,7 +105,7 @@ impl Build<'_> {
         batch: &Batch,
     ) -> Result<()> {
         let folder = self.output.join(name);
-        let drawings = handout.drawings().concat();
+        let drawings = handout.drawings();
         let written = drawings.par_iter().map(|(stem, scene)| {
             let bytes = export::paint(scene, format, handout.options())?;
             batch.step_file(&folder, &format!("{stem}.{format}"), &bytes)
@@ -113,19 +113,18 @@ impl Build<'_> {
         written.collect::<Vec<_>>().into_iter().collect()
     }
 
-    /// The last drawing of the figure with most steps, which is likely to be the main example.
+    /// The fullest drawing that can still be made out when it is small.
     fn write_thumbnail(
         &self,
         name: &str,
         sheet: &Handout,
         batch: &Batch,
     ) -> Result<Option<String>> {
-        let longest = sheet.drawings().into_iter().rev().max_by_key(Vec::len);
-        let Some((stem, scene)) =
-            longest.and_then(|mut steps| steps.pop()).filter(|_| self.has_index())
-        else {
-            return Ok(None);
-        };
+        const LEGIBLE_STATES: usize = 10;
+        let drawings = sheet.drawings().into_iter();
+        let fullest = drawings
+            .max_by_key(|(_, scene)| (scene.states.len() <= LEGIBLE_STATES, scene.arrows.len()));
+        let Some((stem, scene)) = fullest.filter(|_| self.has_index()) else { return Ok(None) };
         if !self.formats.contains(&Format::Svg) {
             let bytes = export::paint(scene, Format::Svg, sheet.options())?;
             batch.step_file(&self.output.join(name), &format!("{stem}.svg"), &bytes)?;
