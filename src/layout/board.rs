@@ -85,7 +85,7 @@ impl<'a> Board<'a> {
 
     pub fn turn_cost(&self, id: WireId, turn: Turn) -> f64 {
         let wire = &self.graph.wires[id];
-        turn_cost(wire, turn, span(&self.shapes[wire.from], &self.shapes[wire.to]))
+        turn_cost(self.palette, wire, turn, span(&self.shapes[wire.from], &self.shapes[wire.to]))
     }
 
     /// What running `id` along `course` costs against the rest. Counting stops past `limit`.
@@ -105,9 +105,15 @@ impl<'a> Board<'a> {
             if wire.opposed && (other.from, other.to) == (wire.to, wire.from) {
                 cost += course.against_opposite(other_course);
             } else if other_id != id && wire.frames.meet(other.frames) {
-                cost += course
-                    .against(other_course, other.touches(wire.from) || other.touches(wire.to));
-                if self.palette == Palette::Fine && self.graph.wires.len() <= 100 {
+                let weight = if course.girth + other_course.girth > 0.0 {
+                    1.0
+                } else {
+                    self.palette.rivalry()
+                };
+                cost += weight
+                    * course
+                        .against(other_course, other.touches(wire.from) || other.touches(wire.to));
+                if matches!(self.palette, Palette::Fine | Palette::Enclosing) {
                     cost += course.alongside(other_course);
                 }
             }

@@ -318,7 +318,7 @@ impl Composer<'_> {
             self.graph.restricted(&block.members, |wire| reach == Reach::All || !self.is_new(wire));
         let centres = block.members.iter().map(|&member| self.placement.centres[member]).collect();
         let turns = wires.iter().map(|&wire| self.placement.turns[wire]).collect();
-        let board = Board::new(&inner, &Placement { centres, turns }, Palette::Fine);
+        let board = Board::new(&inner, &Placement { centres, turns }, Palette::Enclosing);
         let mut lifted: Vec<WireId> =
             inner.wire_ids().filter(|&wire| board.courses[wire].is_none()).collect();
         board.sort_for_laying(&mut lifted);

@@ -27,36 +27,51 @@ pub enum Palette {
     /// A few, while states are still moving.
     Coarse,
     Fine,
+    /// Fine, for the arcs of a composed automaton: they go round its parts however far that is.
+    Enclosing,
+    /// Slight bends, for a figure so large that edges cross anyway and detours only confuse.
+    Gentle,
 }
 
 impl Palette {
+    /// How much two edges that get in each other's way count.
+    pub fn rivalry(self) -> f64 {
+        match self {
+            Self::Coarse | Self::Fine => 1.0,
+            Self::Enclosing => 1.5,
+            Self::Gentle => 0.04,
+        }
+    }
+
     pub fn turns(self, wire: &Wire) -> &'static [Turn] {
-        static TURNS: LazyLock<[Vec<Turn>; 6]> = LazyLock::new(|| {
+        static TURNS: LazyLock<[Vec<Turn>; 7]> = LazyLock::new(|| {
             let both_ways = |sizes: &[i16]| {
                 [0].into_iter().chain(sizes.iter().flat_map(|&size| [size, -size])).collect()
             };
-            let lists: [Vec<i16>; 6] = [
+            let lists: [Vec<i16>; 7] = [
                 both_ways(&[28, 42, 60, 80]),
                 vec![20, 13, 0, 40, -20, -40, 62, -62],
                 both_ways(&[20, 28, 13, 35, 42, 50, 60, 70, 80, 90, 102, 115]),
                 vec![90, 270, 0, 180, 45, 135, 315, 225],
                 vec![90, 270, 0, 180, 45, 135, 315, 225, 70, 110, 250, 290, 20, 160, 200, 340],
                 vec![180, 135, 225, 90, 270, 45, 315, 0],
+                both_ways(&[13, 20, 6, 28, 40]),
             ];
             lists.map(|list| list.into_iter().map(Turn::new).collect())
         });
         &TURNS[match (wire.kind, self) {
             (WireKind::Edge, Self::Coarse) => usize::from(wire.opposed),
-            (WireKind::Edge, Self::Fine) => 2,
-            (WireKind::Loop, Self::Coarse) => 3,
-            (WireKind::Loop, Self::Fine) => 4,
+            (WireKind::Edge, Self::Fine | Self::Enclosing) => 2,
+            (WireKind::Edge, Self::Gentle) => 6,
+            (WireKind::Loop, Self::Coarse | Self::Gentle) => 3,
+            (WireKind::Loop, Self::Fine | Self::Enclosing) => 4,
             (WireKind::StartArrow, _) => 5,
         }]
     }
 }
 
 /// What `turn` costs with nothing in the way, for ends that are `span` apart.
-pub fn turn_cost(wire: &Wire, turn: Turn, span: f64) -> f64 {
+pub fn turn_cost(palette: Palette, wire: &Wire, turn: Turn, span: f64) -> f64 {
     let size = f64::from(turn.degrees.abs());
     let height = || span / 2.0 * turn.sin.abs() / (1.0 + turn.cos);
     match (wire.kind, turn.degrees) {
@@ -65,7 +80,13 @@ pub fn turn_cost(wire: &Wire, turn: Turn, span: f64) -> f64 {
         (WireKind::Edge, 0) => f64::from(wire.opposed) * 0.5,
         (WireKind::Edge, degrees) => {
             let odd = if size < 20.0 { 0.2 } else { (size - 65.0).max(0.0) * 0.04 };
-            0.55 + 0.008 * size + 0.012 * height() + odd + f64::from(degrees < 0) * 0.06
+            let sprawl =
+                if palette == Palette::Enclosing { 0.0 } else { (height() - 110.0).max(0.0) };
+            0.55 + 0.008 * size
+                + 0.012 * height()
+                + 0.12 * sprawl
+                + odd
+                + f64::from(degrees < 0) * 0.06
         }
         (WireKind::Loop, 90) | (WireKind::StartArrow, 180) => 0.0,
         (WireKind::Loop, 270) => 0.12,

@@ -22,30 +22,90 @@ pub fn cells(graph: &Graph) -> Vec<Point> {
             cells[node] = Point::new(x as f64, y as f64 - (column.len() - 1) as f64 / 2.0);
         }
     }
+    if is_sparse(graph) {
+        let rows = banded_rows(graph, &columns, &cells);
+        columns.iter_mut().for_each(|column| arrange(column, &mut cells, |node, _| rows[node]));
+        return cells;
+    }
     let neighbours = graph.neighbours();
     for sweep in 0..=SWEEPS {
         // Each column lines up with those before it, or after it; the last sweep runs rightwards.
         let towards = if sweep % 2 == 0 { -1.0 } else { 1.0 };
-        let count = columns.len();
-        for index in (0..count).map(|index| if sweep % 2 == 0 { index } else { count - 1 - index })
-        {
-            let wish = |node: NodeId| {
-                let guides = neighbours[node].iter().map(|&other| cells[other]);
-                let guides = guides.filter(|guide| (guide.x - cells[node].x) * towards > 0.0);
-                let (sum, count) =
-                    guides.fold((0.0, 0.0), |(sum, count), guide| (sum + guide.y, count + 1.0));
-                (node, if count > 0.0 { sum / count } else { cells[node].y })
-            };
-            let mut wishes: Vec<(NodeId, f64)> =
-                columns[index].iter().map(|&node| wish(node)).collect();
-            wishes.sort_by(|a, b| a.1.total_cmp(&b.1));
-            columns[index] = wishes.iter().map(|&(node, _)| node).collect();
-            for (&(node, _), row) in wishes.iter().zip(spread(&wishes)) {
-                cells[node].y = row;
+        let wish = |node: NodeId, cells: &Vec<Point>| {
+            let guides = neighbours[node].iter().map(|&other| cells[other]);
+            let guides = guides.filter(|guide| (guide.x - cells[node].x) * towards > 0.0);
+            let (sum, count) =
+                guides.fold((0.0, 0.0), |(sum, count), guide| (sum + guide.y, count + 1.0));
+            if count > 0.0 { sum / count } else { cells[node].y }
+        };
+        columns.iter_mut().for_each(|column| arrange(column, &mut cells, wish));
+        columns.reverse();
+    }
+    cells
+}
+
+/// Whether the graph is mostly chains and forks, as an NFA built from an expression is.
+pub fn is_sparse(graph: &Graph) -> bool {
+    let order = topological_order(graph);
+    let backward = graph.edges().filter(|edge| order[edge.from] > order[edge.to]).count();
+    5 * graph.edges().count() <= 9 * graph.nodes.len() && 4 * backward <= graph.nodes.len()
+}
+
+/// Orders a column by the rows that its states wish for, and gives them rows.
+fn arrange(
+    column: &mut Vec<NodeId>,
+    cells: &mut Vec<Point>,
+    wish: impl Fn(NodeId, &Vec<Point>) -> f64,
+) {
+    let mut wishes: Vec<(NodeId, f64)> =
+        column.iter().map(|&node| (node, wish(node, cells))).collect();
+    wishes.sort_by(|a, b| a.1.total_cmp(&b.1));
+    *column = wishes.iter().map(|&(node, _)| node).collect();
+    column.iter().zip(spread(&wishes)).for_each(|(&node, row)| cells[node].y = row);
+}
+
+/// Rows in which each branch of a fork has a band of its own, as tall as what grows from it, and
+/// branches that meet again do so level with their fork.
+fn banded_rows(graph: &Graph, columns: &[Vec<NodeId>], cells: &Vec<Point>) -> Vec<f64> {
+    let top = NodeId(graph.nodes.len());
+    let mut feeders = vec![Vec::new(); graph.nodes.len()];
+    graph
+        .edges()
+        .filter(|edge| cells[edge.from].x < cells[edge.to].x)
+        .for_each(|edge| feeders[edge.to].push(edge.from));
+
+    // A state's fork is the nearest one that every way to it passes.
+    let (mut fork, mut depth) = (vec![top; top.0 + 1], vec![0; top.0 + 1]);
+    let mut groups: Vec<[Vec<NodeId>; 2]> = vec![Default::default(); top.0 + 1];
+    let order: Vec<NodeId> = [top].into_iter().chain(columns.iter().flatten().copied()).collect();
+    for &node in &order[1..] {
+        let common = |mut a: NodeId, mut b: NodeId| {
+            while a != b {
+                if depth[a] > depth[b] { a = fork[a] } else { b = fork[b] }
+            }
+            a
+        };
+        let own = feeders[node].iter().copied().reduce(common).unwrap_or(top);
+        (fork[node], depth[node]) = (own, depth[own] + 1);
+        groups[own][usize::from(feeders[node].len() > 1)].push(node);
+    }
+    let mut band = vec![1.0; top.0 + 1];
+    let height =
+        |group: &[NodeId], band: &Vec<f64>| group.iter().map(|&member| band[member]).sum::<f64>();
+    for &node in order.iter().rev() {
+        band[node] = groups[node].iter().map(|group| height(group, &band)).fold(1.0, f64::max);
+    }
+    let mut rows = vec![0.0; top.0 + 1];
+    for &node in &order {
+        for group in &groups[node] {
+            let mut edge = rows[node] - height(group, &band) / 2.0;
+            for &member in group {
+                rows[member] = edge + band[member] / 2.0;
+                edge += band[member];
             }
         }
     }
-    cells
+    rows
 }
 
 /// Rows a step or more apart, in order, as near to the wishes as can be.
@@ -70,13 +130,13 @@ fn columns(graph: &Graph) -> Vec<Vec<NodeId>> {
     // Its validation is exponential at worst, and the edges given to it have no cycle.
     dag.set_validate(false);
     let handles: Vec<NodeHandle> = graph.node_ids().map(|_| dag.new_node()).collect();
-    let is_sparse = 2 * graph.edges().count() <= 3 * graph.nodes.len();
+    let is_sparse = is_sparse(graph);
     let level = if is_sparse { topological_order(graph) } else { graph.reading_order().depth };
     for edge in graph.edges().filter(|edge| level[edge.from] < level[edge.to]) {
         dag.add_edge(handles[edge.from], handles[edge.to]);
     }
     dag.recompute_node_ranks();
-    if is_sparse && graph.nodes.len() > super::search::MOST_STATES {
+    if is_sparse && !super::search::is_small(graph) {
         RankOptimizer::new(&mut dag).optimize();
     }
     if dag.ranks().iter().map(|rank| rank.len().pow(3)).sum::<usize>() <= ORDERING_WORK {

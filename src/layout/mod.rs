@@ -35,6 +35,7 @@ use kurbo::Size;
 
 use crate::error::Error;
 use crate::options::Layout;
+use course::Palette;
 use graph::Graph;
 use sequence::Sequence;
 
@@ -47,11 +48,12 @@ pub fn scenes(diagrams: &[Diagram], layout: Layout) -> Vec<Scene> {
         (frame.nodes.len() == graph.nodes.len())
             .then(|| frame.lift(&compose::compose(&frame.graph, diagram, root, layout), &graph))
     });
-    let (candidates, inertia) = match composed {
-        Some(placement) => (vec![(placement, 0.0)], 2.0),
-        None => (place::candidates(&graph, layout), 0.0),
+    let (candidates, palette) = match composed {
+        Some(placement) => (vec![(placement, 0.0)], Palette::Enclosing),
+        None if search::is_small(&graph) => (place::candidates(&graph, layout), Palette::Fine),
+        None => (place::candidates(&graph, layout), Palette::Gentle),
     };
-    let routed = Sequence { diagrams, graph: &graph, frames: &frames, inertia }.route(&candidates);
+    let routed = Sequence { diagrams, graph: &graph, frames: &frames, palette }.route(&candidates);
 
     let drawn = diagrams.iter().zip(&frames).zip(routed);
     let drawn = drawn.map(|((diagram, frame), routed)| {

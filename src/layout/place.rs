@@ -39,18 +39,16 @@ pub fn candidates(graph: &Graph, layout: Layout) -> Vec<(Placement, f64)> {
     for (cell, pin) in cells.iter_mut().zip(&pinned) {
         *cell = pin.unwrap_or(*cell + Vec2::new(0.0, below - top));
     }
-    let is_small =
-        graph.nodes.len() <= search::MOST_STATES && graph.wires.len() <= search::MOST_WIRES;
-    let is_searched = is_small && layout != Layout::Layered && !free.is_empty();
+    let is_searched = search::is_small(graph) && layout != Layout::Layered && !free.is_empty();
     step.x = step.x.max(width_for(graph, &cells, |node| !is_searched || pinned[node].is_some()));
     if !is_searched {
-        return vec![(
-            Placement {
-                centres: cells.iter().map(|&cell| scaled(cell, step)).collect(),
-                turns: Vec::new(),
-            },
-            0.0,
-        )];
+        let is_layered = free.len() == cells.len();
+        let centres = if is_layered {
+            spaced_columns(graph, &cells, step)
+        } else {
+            cells.iter().map(|&cell| scaled(cell, step)).collect()
+        };
+        return vec![(Placement { centres, turns: Vec::new() }, 0.0)];
     }
     // Wide states must not overlap in the arrangement that the search starts from.
     let stretch =
@@ -59,6 +57,23 @@ pub fn candidates(graph: &Graph, layout: Layout) -> Vec<(Placement, f64)> {
         graph.nodes.iter().any(|node| 2.0 * (node.half_length + graph.radius) + 20.0 > step.x);
     free.iter().filter(|_| has_boxes).for_each(|&node| cells[node].x *= stretch);
     search::search(graph, step, cells, free)
+}
+
+/// Layered cells as points, with columns far enough apart that no edge between them is steep.
+fn spaced_columns(graph: &Graph, cells: &Vec<Point>, step: Vec2) -> Vec<Point> {
+    let is_dense = !layered::is_sparse(graph) && !search::is_small(graph);
+    let pitch = step.y * if is_dense { 1.1 } else { 0.75 };
+    let mut gaps = vec![step.x; cells.iter().map(|cell| cell.x as usize).max().unwrap_or(0)];
+    for edge in graph.edges() {
+        let (from, to) = (cells[edge.from], cells[edge.to]);
+        let crossed = &mut gaps[from.x.min(to.x) as usize..from.x.max(to.x) as usize];
+        let needed = 0.33 * (to.y - from.y).abs() * pitch / crossed.len().max(1) as f64;
+        crossed.iter_mut().for_each(|gap| *gap = gap.max(needed));
+    }
+    cells
+        .iter()
+        .map(|cell| Point::new(gaps[..cell.x as usize].iter().sum(), cell.y * pitch))
+        .collect()
 }
 
 fn room_between(graph: &Graph, from: NodeId, to: NodeId, label: f64) -> f64 {

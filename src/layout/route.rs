@@ -11,7 +11,7 @@ use super::labels::{Labels, Seat, Spot};
 /// Past these numbers of wires, a faulty label no longer makes wires try other ways; each wire
 /// is laid once only; and wires are not weighed against each other at all.
 const MOST_REPAIRED: usize = 70;
-const MOST_SETTLED: usize = 400;
+const MOST_SETTLED: usize = 250;
 const MOST_WEIGHED: usize = 1_200;
 
 #[derive(Clone, Debug)]
@@ -30,6 +30,7 @@ pub struct Habits {
     pub seats: Vec<Option<Seat>>,
     /// What it costs a wire to leave its habit.
     pub inertia: f64,
+    pub palette: Palette,
     /// The middle of the whole sequence, which loops and arcs face away from.
     pub middle: Point,
 }
@@ -45,11 +46,7 @@ pub struct Router<'a> {
 impl<'a> Router<'a> {
     pub fn run(graph: &'a Graph, habits: &'a Habits) -> Self {
         let count = graph.wires.len();
-        let board = Board::new(
-            graph,
-            &habits.placement,
-            if count > MOST_SETTLED { Palette::Coarse } else { Palette::Fine },
-        );
+        let board = Board::new(graph, &habits.placement, habits.palette);
         let mut router = Self {
             labels: Labels::new(&board, habits.seats.clone(), habits.middle),
             board,
@@ -84,7 +81,7 @@ impl<'a> Router<'a> {
             let alone = Board::new(
                 graph,
                 &Placement { turns: Vec::new(), ..self.habits.placement.clone() },
-                Palette::Coarse,
+                Palette::Gentle,
             );
             for wire in wires {
                 self.board.put_wire(
@@ -167,7 +164,7 @@ impl<'a> Router<'a> {
             self.board.wire_cost(wire) + self.preference(wire, &best) + self.labels.cost();
         let before = self.board.wire_cost(wire);
         let affordable = before + self.labels.cost().min(0.4 * COLLISION);
-        let turns: &[Turn] = Palette::Fine.turns(&self.board.graph.wires[wire]);
+        let turns: &[Turn] = self.board.palette.turns(&self.board.graph.wires[wire]);
         for &turn in turns {
             let course = self.board.course(wire, turn);
             self.board.put_wire(wire, Some(course));

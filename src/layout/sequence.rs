@@ -3,6 +3,7 @@
 use kurbo::{Point, Rect};
 
 use super::boxes;
+use super::course::Palette;
 use super::diagram::Diagram;
 use super::geometry::hull;
 use super::graph::{Frame, Graph, Placement, WireId};
@@ -18,8 +19,7 @@ pub struct Sequence<'a> {
     pub diagrams: &'a [Diagram],
     pub graph: &'a Graph,
     pub frames: &'a [Frame],
-    /// What it costs a wire to leave the way that its placement gives it.
-    pub inertia: f64,
+    pub palette: Palette,
 }
 
 pub struct Routed {
@@ -32,8 +32,8 @@ impl Sequence<'_> {
     /// Each frame, on the candidate and at the spacing that look best once labels are in place.
     pub fn route(&self, candidates: &[(Placement, f64)]) -> Vec<Routed> {
         let spreads: &[f64] = match self.graph.wires.len() {
-            0..=70 => &[1.0, 1.12, 1.26, 1.45, 1.7, 2.0, 2.5, 3.2],
-            71..=200 => &[1.0, 1.3, 1.7, 2.2],
+            0..=100 => &[1.0, 1.12, 1.26, 1.45, 1.7, 2.0, 2.5, 3.2],
+            101..=250 => &[1.0, 1.4, 1.9],
             _ => &[1.0],
         };
         let tried = if self.graph.wires.len() <= 70 { 4 } else { 1 };
@@ -92,7 +92,17 @@ impl Sequence<'_> {
                     turns: frame.wires.iter().map(|&wire| turns[wire]).collect(),
                 },
                 seats: frame.wires.iter().map(|&wire| seats[wire]).collect(),
-                inertia: if models.is_empty() { self.inertia } else { self.inertia.max(0.4) },
+                inertia: match self.palette {
+                    Palette::Enclosing => 2.0,
+                    _ => {
+                        if models.is_empty() {
+                            0.0
+                        } else {
+                            0.4
+                        }
+                    }
+                },
+                palette: self.palette,
                 middle,
             };
             let mut router = Router::run(&frame.graph, &habits);

@@ -61,6 +61,7 @@ impl Dot<'_> {
                     ("alphabet", &self.expressions(&symbols)),
                     ("rankdir", &"LR"),
                     ("bb", &bounds),
+                    ("notranslate", &true),
                 ],
             );
             set(&mut list, &type_face);
@@ -91,8 +92,11 @@ impl Dot<'_> {
         }
     }
 
+    /// In quarter points, which binary holds exactly, so that level lines stay level in other tools.
     fn point(&self, point: Point) -> String {
-        format!("{},{}", Short(point.x), Short(self.scene.size.height - point.y))
+        let [x, y] =
+            [point.x, self.scene.size.height - point.y].map(|at| Short((4.0 * at).round() / 4.0));
+        format!("{x},{y}")
     }
 
     fn place(&self, point: Point) -> String {

@@ -17,12 +17,16 @@ use anneal::{Annealer, Found};
 use moves::Moves;
 use taste::Taste;
 
-/// The most states and wires that are searched.
-pub const MOST_STATES: usize = 45;
-pub const MOST_WIRES: usize = 160;
 /// Roughly, moves times wires: what one figure may cost.
 const WORK: usize = 2_400_000;
 const SEED: u64 = 0x6b6c_6565_6e65;
+
+/// Whether the search can untangle the graph within its budget: about 25 states of a DFA over
+/// two letters, or 40 that are sparsely joined.
+pub fn is_small(graph: &Graph) -> bool {
+    let pairs = graph.neighbours().iter().map(Vec::len).sum::<usize>() / 2;
+    graph.nodes.len() <= 40 && pairs <= 54
+}
 
 /// Good placements with their costs, best first, from `cells` by moving the `free` states.
 pub fn search(
