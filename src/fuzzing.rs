@@ -122,7 +122,7 @@ mod tests {
     fn awkward_inputs_pass_every_check() {
         let inputs = [
             format!("state\t{}\nq\tq", "\u{1}".repeat(80)),
-            "<a -> b: c".to_owned(),
+            "<a -> b: c>".to_owned(),
             include_str!("../samples/formats/ends-in-01.dot").to_owned(),
             include_str!("../samples/formats/version-8.jflap").to_owned(),
             include_str!("../samples/formats/turnstile.fa").to_owned(),
