@@ -1,12 +1,39 @@
 //! Step-by-step figures and handouts for the constructions of Kleene's theorem.
+//!
+//! Read an [`Input`], carry out a [`Task`] on it to get a [`Trace`], and take from that the
+//! result, the [`Figure`] of each step, or a [`Handout`].
+//!
+//! ```
+//! use kleenefig::{Input, Options, Style, Task, Trace};
+//!
+//! let mut options = Options::default();
+//! options.style = Style::Hopcroft;
+//!
+//! let input = Input::regex("(0+11)*0", &options)?;
+//! let trace = Trace::new(Task::Nfa(&input), &options)?;
+//! assert!(trace.text()?.contains("accept: q11"));
+//!
+//! for figure in trace.figures()? {
+//!     println!("{}. {}", figure.step(), figure.caption());
+//!     assert!(figure.svg().starts_with("<svg"));
+//! }
+//!
+//! let page = trace.handout()?.html()?;
+//! assert!(page.contains("<figure"));
+//! # Ok::<(), kleenefig::Error>(())
+//! ```
+//!
+//! The default feature `pdf` brings in Typst, which is most of the build time.
 
-pub mod cli;
+mod api;
+mod cli;
 mod command;
 mod construct;
 mod error;
 mod export;
 mod formats;
 #[cfg(any(test, fuzzing))]
+#[doc(hidden)]
 pub mod fuzzing;
 mod handout;
 mod layout;
@@ -16,7 +43,10 @@ mod options;
 mod render;
 mod storyboard;
 mod templates;
+mod threads;
 mod typeset;
 
+pub use api::{Figure, Handout, Input, Task, Trace};
+pub use cli::run_command_line;
 pub use error::{Error, Warning};
 pub use options::{Labels, Layout, Method, Options, Paper, Steps, Style, Syntax};

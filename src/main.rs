@@ -1,5 +1,5 @@
 //! The `kleenefig` command.
 
 fn main() -> std::process::ExitCode {
-    kleenefig::cli::main()
+    kleenefig::run_command_line()
 }

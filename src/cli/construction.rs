@@ -8,12 +8,13 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use super::destination::{Content, Destination};
 use super::output::Batch;
-use super::{Status, terminal, with_threads};
+use super::{Status, terminal};
 use crate::command::{Job, Scope, settings};
 use crate::construct::{Outcome, Trace};
 use crate::error::{Error, Result, Warning};
 use crate::export::{self, Format};
 use crate::options::Options;
+use crate::threads::with_threads;
 
 pub fn arguments(command: Command) -> Command {
     let output = Arg::new("output")

@@ -32,8 +32,8 @@ enum Status {
     Failed = 2,
 }
 
-/// Runs the command that the process's arguments give.
-pub fn main() -> ExitCode {
+/// The `kleenefig` binary: runs the command that the process's arguments give.
+pub fn run_command_line() -> ExitCode {
     // Expressions are walked recursively, and the first thread's stack is not ours to size.
     let worker = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(run);
     let finished = match worker {
@@ -85,13 +85,6 @@ fn completions(matches: &ArgMatches) -> Result<Status> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command(), "kleenefig", &mut script);
     terminal::print(&script).map(|()| Status::Done)
-}
-
-/// Runs `work` where rayon's threads have our stack. Work on one figure does without threads.
-fn with_threads<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    let builder = || rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
-    let pool = builder().build().or_else(|_| builder().num_threads(1).use_current_thread().build());
-    pool.map_err(|cause| Error::new(format!("cannot start threads: {cause}")))?.install(work)
 }
 
 #[cfg(test)]

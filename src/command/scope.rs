@@ -137,7 +137,13 @@ impl Scope {
         self.parse(&source, None, options)
     }
 
-    fn parse(&self, source: &Source, input: Option<Input>, options: &Options) -> Result<Language> {
+    /// The automaton or expression in `source`, in the format `input` or else the one it looks like.
+    pub fn parse(
+        &self,
+        source: &Source,
+        input: Option<Input>,
+        options: &Options,
+    ) -> Result<Language> {
         let mut warnings = Vec::new();
         let input = input.unwrap_or_else(|| Input::of_text(&source.text));
         let language = input.parse(&source.text, options, &mut warnings);

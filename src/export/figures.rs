@@ -14,23 +14,13 @@ use crate::storyboard::{self, Canvas, Panel};
 pub fn paint(scene: &Scene, format: Format, options: &Options) -> Result<Vec<u8>> {
     match format {
         Format::Dot => Ok(render::dot(scene).into_bytes()),
-        Format::Svg => Ok(render::svg(scene, &id_prefix(scene)).into_bytes()),
+        Format::Svg => Ok(render::standalone_svg(scene).into_bytes()),
         Format::Png => render::png(scene, options.dpi),
         Format::Pdf => handout::figure_pdf(scene),
         Format::Tex => Ok(render::tikz(scene).into_bytes()),
         _ => Err(Error::new(format!("{format} is not a format for figures"))
             .with_hint("use dot, svg, png, pdf or tex")),
     }
-}
-
-/// Differs from figure to figure, so that a user can inline several in one page.
-fn id_prefix(scene: &Scene) -> String {
-    use std::hash::{Hash, Hasher};
-    let mut hasher = rustc_hash::FxHasher::default();
-    let glyphs = scene.texts().flat_map(|(line, ..)| &line.glyphs);
-    glyphs.for_each(|set| (set.character, set.scale.to_bits()).hash(&mut hasher));
-    (&scene.about.caption, &scene.about.title).hash(&mut hasher);
-    format!("k{:x}-", hasher.finish() as u32)
 }
 
 fn no_figure() -> Error {

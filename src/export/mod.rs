@@ -48,7 +48,7 @@ impl Format {
     }
 }
 
-fn captions(options: &Options) -> Result<Captions> {
+pub fn captions(options: &Options) -> Result<Captions> {
     Captions::new(&Templates::new(options.templates.as_deref())?, options.style)
 }
 

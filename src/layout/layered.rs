@@ -137,13 +137,30 @@ fn columns(graph: &Graph) -> Vec<Vec<NodeId>> {
     }
     dag.recompute_node_ranks();
     if is_sparse && !super::search::is_small(graph) {
-        RankOptimizer::new(&mut dag).optimize();
+        sink_chain_ends(&mut dag, &handles);
     }
     if dag.ranks().iter().map(|rank| rank.len().pow(3)).sum::<usize>() <= ORDERING_WORK {
         EdgeCrossOptimizer::new(&mut dag).optimize();
     }
     let ranks = dag.ranks().iter().filter(|rank| !rank.is_empty());
     ranks.map(|rank| rank.iter().map(|handle| NodeId(handle.get_index())).collect()).collect()
+}
+
+/// Moves the last state of each chain next to the state where chains meet, so that the long edge
+/// runs level inside the chain's own band, not across the others.
+fn sink_chain_ends(dag: &mut DAG, handles: &[NodeHandle]) {
+    let early: Vec<usize> = handles.iter().map(|&handle| dag.level(handle)).collect();
+    RankOptimizer::new(dag).optimize();
+    let has_sunk: Vec<bool> =
+        handles.iter().zip(&early).map(|(&handle, &level)| dag.level(handle) != level).collect();
+    for (&handle, &level) in handles.iter().zip(&early) {
+        let follows_chain =
+            dag.predecessors(handle).iter().all(|&before| dag.successors(before).len() == 1);
+        let is_last = dag.successors(handle).iter().all(|after| !has_sunk[after.get_index()]);
+        if has_sunk[handle.get_index()] && !(follows_chain && is_last) {
+            dag.update_node_rank_level(handle, level, None);
+        }
+    }
 }
 
 /// A number for each node that rises along every edge but those that close a cycle.

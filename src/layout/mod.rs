@@ -25,6 +25,8 @@ mod route;
 mod scene;
 mod search;
 mod sequence;
+#[cfg(test)]
+mod tests;
 
 pub use diagram::{Diagram, DiagramState, Link};
 pub use geometry::Capsule;

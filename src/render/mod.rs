@@ -8,7 +8,7 @@ mod tikz;
 
 pub use dot::dot;
 pub use png::png;
-pub use svg::svg;
+pub use svg::{standalone_svg, svg};
 pub use tikz::tikz;
 
 use std::fmt;

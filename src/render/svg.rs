@@ -1,6 +1,7 @@
 //! SVG that looks the same everywhere: glyphs are outlines, each defined once.
 
 use std::fmt::{self, Write};
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use html_escape::{encode_double_quoted_attribute, encode_text};
@@ -15,6 +16,15 @@ use crate::layout::{Capsule, RING_GAP, Scene, WireKind};
 /// `prefix` starts every id, so that many figures can be inlined in one page.
 pub fn svg(scene: &Scene, prefix: &str) -> String {
     Svg { scene, prefix: &encode_double_quoted_attribute(prefix) }.to_string()
+}
+
+/// With ids that differ from figure to figure, in case a user inlines several.
+pub fn standalone_svg(scene: &Scene) -> String {
+    let mut hasher = rustc_hash::FxHasher::default();
+    let glyphs = scene.texts().flat_map(|(line, ..)| &line.glyphs);
+    glyphs.for_each(|set| (set.character, set.scale.to_bits()).hash(&mut hasher));
+    (&scene.about.caption, &scene.about.title).hash(&mut hasher);
+    svg(scene, &format!("k{:x}-", hasher.finish() as u32))
 }
 
 struct Svg<'a> {

@@ -8,8 +8,12 @@ mod documents;
 mod inputs;
 mod languages;
 mod limits;
+mod manual;
 mod oracle;
+mod other_tools;
 #[cfg(feature = "pdf")]
 mod pdf;
+mod pictures;
+mod released;
 mod support;
 mod worked_examples;

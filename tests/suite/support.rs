@@ -15,6 +15,20 @@ impl Sandbox {
         Self(TempDir::new().unwrap())
     }
 
+    /// A folder that holds a copy of `samples/`.
+    pub fn with_samples() -> Self {
+        let sandbox = Self::new();
+        for file in walkdir::WalkDir::new(project("samples"))
+            .into_iter()
+            .map(Result::unwrap)
+            .filter(|entry| entry.path().is_file())
+        {
+            let name = file.path().strip_prefix(project("")).unwrap();
+            sandbox.write(name.to_str().unwrap(), std::fs::read(file.path()).unwrap());
+        }
+        sandbox
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -12,13 +12,14 @@ use indicatif::{ProgressBar, ProgressStyle};
 use plan::Task;
 
 use super::output::Batch;
-use super::{Status, terminal, with_threads};
+use super::{Status, terminal};
 use crate::command::settings;
 use crate::error::{Error, Result, Warning};
 use crate::export::Format;
 use crate::handout::{Entry, Log, index_page};
 use crate::options::Options;
 use crate::templates::Templates;
+use crate::threads::with_threads;
 
 pub fn command() -> Command {
     Command::new("build").about("Build documents, automaton files or folders of them").defer(

@@ -1,0 +1,76 @@
+//! Handouts, from a construction or from a Markdown document.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::error::{Error, Warning};
+use crate::formats;
+use crate::handout::{self, Log};
+use crate::options::Options;
+use crate::threads::with_threads;
+
+/// A handout or a deck of slides, ready to be written as HTML or PDF.
+#[derive(Clone)]
+pub struct Handout {
+    inner: handout::Handout,
+    warnings: Vec<Warning>,
+}
+
+impl Handout {
+    pub(super) fn new(inner: handout::Handout, mut warnings: Vec<Warning>) -> Self {
+        warnings.extend(inner.warnings());
+        Self { inner, warnings }
+    }
+
+    /// Reads a Markdown document and carries out its constructions. The error lists every fault.
+    ///
+    /// The front matter sets the style, the paper and whether these are slides, unless `options`
+    /// asks for something other than the default.
+    ///
+    /// ```
+    /// # use kleenefig::{Handout, Options};
+    /// let sheet = Handout::read("samples/handouts/subsets-and-closure.md", &Options::default());
+    /// assert!(sheet.unwrap().solutions().is_some());
+    /// ```
+    pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Self, Vec<Error>> {
+        let (path, default) = (path.as_ref(), Options::default());
+        let adjust = |own: &Options| Options {
+            style: if options.style == default.style { own.style } else { options.style },
+            paper: if options.paper == default.paper { own.paper } else { options.paper },
+            slides: options.slides || own.slides,
+            ..options.clone()
+        };
+        let mut log = Log::default();
+        let read = with_threads(|| {
+            let source = formats::read_text(path, &mut log.warnings)?;
+            Ok(handout::Handout::of_markdown(&source, path, adjust, &mut log))
+        });
+        Ok(Self::new(read.map_err(|error| vec![error])??, log.warnings))
+    }
+
+    /// The same document with its solutions, if it has exercises.
+    pub fn solutions(&self) -> Option<Self> {
+        Some(Self { inner: self.inner.solutions()?, warnings: self.warnings.clone() })
+    }
+
+    /// One self-contained web page.
+    pub fn html(&self) -> Result<String, Error> {
+        with_threads(|| self.inner.html())
+    }
+
+    /// A PDF file. Without the crate's `pdf` feature, an error that says so.
+    pub fn pdf(&self) -> Result<Vec<u8>, Error> {
+        with_threads(|| self.inner.pdf())
+    }
+
+    /// What was read or drawn, but perhaps not as its author meant.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}
+
+impl fmt::Debug for Handout {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Handout").field("title", &self.inner.title()).finish_non_exhaustive()
+    }
+}

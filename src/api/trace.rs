@@ -1,0 +1,186 @@
+//! Carrying out a construction, and drawing its steps.
+
+use std::fmt;
+
+use super::{Handout, Input};
+use crate::construct::{self, CATALOGUE, Call, Outcome};
+use crate::error::{Error, Source, Warning};
+use crate::export::{self, Format};
+use crate::formats::parse_word;
+use crate::layout::Scene;
+use crate::options::Options;
+use crate::storyboard::{self, Canvas};
+use crate::threads::with_threads;
+use crate::{handout, render};
+
+/// A construction with its operands. Each is the command of the same name.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Task<'a> {
+    /// The automaton as it is, or an expression's NFA.
+    Draw(&'a Input),
+    /// An NFA with single symbols on its edges.
+    Nfa(&'a Input),
+    /// A complete DFA.
+    Dfa(&'a Input),
+    /// A regular expression.
+    Regex(&'a Input),
+    /// The minimal complete DFA.
+    Minimize(&'a Input),
+    /// An automaton for the words of either operand.
+    Union(&'a Input, &'a Input),
+    /// An automaton for a word of the first operand followed by one of the second.
+    Concat(&'a Input, &'a Input),
+    /// An automaton for any number of words of the operand.
+    Star(&'a Input),
+    /// Whether a word is accepted.
+    Run(&'a Input, &'a str),
+    /// Whether two languages are the same.
+    Equiv(&'a Input, &'a Input),
+    /// A wrong construction, by name, on these operands or else on its own example.
+    Pitfall(&'a str, &'a [Input]),
+    /// The general picture of a construction, by name.
+    Schema(&'a str),
+}
+
+/// The steps of a construction and its result. Steps are drawn only when they are asked for.
+pub struct Trace {
+    inner: construct::Trace,
+    options: Options,
+}
+
+impl Trace {
+    /// Carries out `task`. The options also govern whatever is later made from the trace.
+    ///
+    /// ```
+    /// # use kleenefig::{Input, Options, Task, Trace};
+    /// let options = Options::default();
+    /// let [one, other] = ["(a|b)*", "(a*b*)*"].map(|text| Input::regex(text, &options));
+    /// let trace = Trace::new(Task::Equiv(&one?, &other?), &options)?;
+    /// assert_eq!(trace.answer(), Some(true));
+    /// # Ok::<(), kleenefig::Error>(())
+    /// ```
+    pub fn new(task: Task<'_>, options: &Options) -> Result<Self, Error> {
+        let (name, inputs, variant) = match task {
+            Task::Draw(x) => ("draw", vec![x], None),
+            Task::Nfa(x) => ("nfa", vec![x], None),
+            Task::Dfa(x) => ("dfa", vec![x], None),
+            Task::Regex(x) => ("regex", vec![x], None),
+            Task::Minimize(x) => ("minimize", vec![x], None),
+            Task::Union(x, y) => ("union", vec![x, y], None),
+            Task::Concat(x, y) => ("concat", vec![x, y], None),
+            Task::Star(x) => ("star", vec![x], None),
+            Task::Run(x, _) => ("run", vec![x], None),
+            Task::Equiv(x, y) => ("equiv", vec![x, y], None),
+            Task::Pitfall(name, inputs) => ("pitfall", inputs.iter().collect(), Some(name)),
+            Task::Schema(name) => ("schema", Vec::new(), Some(name)),
+        };
+        let word = match task {
+            Task::Run(x, word) => parse_word(word, x.language.alphabet())
+                .map_err(|error| error.within(&Source::new("word", word)))?,
+            _ => Vec::new(),
+        };
+        let construction = CATALOGUE
+            .iter()
+            .find(|entry| entry.name == name)
+            .expect("every task is in the catalogue");
+        let operands: Vec<_> = inputs.iter().map(|input| input.language.clone()).collect();
+        let inner = with_threads(|| {
+            construction.trace(&Call { operands: &operands, word: &word, variant, options })
+        })?;
+        Ok(Self { inner, options: options.clone() })
+    }
+
+    /// The result as the command prints it: `.fa` text, an expression or an answer.
+    pub fn text(&self) -> Result<String, Error> {
+        self.exported(Format::Text)
+    }
+
+    /// The steps and the result, as `--format json` prints them.
+    pub fn json(&self) -> Result<String, Error> {
+        self.exported(Format::Json)
+    }
+
+    /// Whether the word is accepted, or the languages are the same; `None` for other tasks.
+    pub fn answer(&self) -> Option<bool> {
+        match &self.inner.outcome {
+            Outcome::Run { accepted } => Some(*accepted),
+            Outcome::Comparison { witness } => Some(witness.is_none()),
+            _ => None,
+        }
+    }
+
+    /// The figures of the steps that [`Options::steps`] picks.
+    pub fn figures(&self) -> Result<Vec<Figure>, Error> {
+        let captions = export::captions(&self.options)?;
+        let panels = with_threads(|| {
+            storyboard::panels(&self.inner, &self.options, &captions, Canvas::Files)
+        })?;
+        Ok(panels
+            .into_iter()
+            .filter_map(|panel| Some(Figure { step: panel.number, scene: panel.scene? }))
+            .collect())
+    }
+
+    /// A handout of those steps.
+    pub fn handout(&self) -> Result<Handout, Error> {
+        with_threads(|| handout::Handout::of_trace(&self.inner, &self.options))
+            .map(|inner| Handout::new(inner, Vec::new()))
+    }
+
+    fn exported(&self, format: Format) -> Result<String, Error> {
+        let bytes =
+            with_threads(|| export::result(&self.inner, format, &self.options, &mut Vec::new()))?;
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+}
+
+impl fmt::Debug for Trace {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Trace").field("steps", &self.inner.steps.len()).finish_non_exhaustive()
+    }
+}
+
+/// One step's automaton, laid out.
+#[derive(Clone, Debug)]
+pub struct Figure {
+    step: usize,
+    scene: Scene,
+}
+
+impl Figure {
+    /// The number of its step, counted from 1.
+    pub fn step(&self) -> usize {
+        self.step
+    }
+
+    /// What the step did, as plain text.
+    pub fn caption(&self) -> &str {
+        &self.scene.about.caption
+    }
+
+    /// What could not be drawn as asked, such as a character that no font has.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.scene.warnings
+    }
+
+    /// An SVG image that needs no fonts.
+    pub fn svg(&self) -> String {
+        render::standalone_svg(&self.scene)
+    }
+
+    /// A PNG image with `dpi` pixels to the inch.
+    pub fn png(&self, dpi: u32) -> Result<Vec<u8>, Error> {
+        render::png(&self.scene, dpi)
+    }
+
+    /// DOT with the layout in it.
+    pub fn dot(&self) -> String {
+        render::dot(&self.scene)
+    }
+
+    /// A `tikzpicture` for LaTeX.
+    pub fn tikz(&self) -> String {
+        render::tikz(&self.scene)
+    }
+}

@@ -1,0 +1,284 @@
+//! What every figure must satisfy, measured on the painted curves and not by layout's own costs.
+
+use kurbo::{Line, ParamCurveNearest, PathEl, Point, Rect};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::{Arrow, Scene, WireKind};
+use crate::command::{Job, Scope};
+use crate::formats::parse_fa;
+use crate::options::Options;
+use crate::storyboard::{self, Canvas};
+use crate::templates::Templates;
+use crate::typeset::Captions;
+
+/// The figures of a command line, in which `m` names the automaton `text`.
+fn figures(line: &str, text: &str) -> Vec<Scene> {
+    let mut scope = Scope::of_document("".as_ref());
+    scope.named.extend(parse_fa(text).map(|automaton| ("m".to_owned(), automaton)));
+    let job = Job::parse_line(line, &Options::default()).unwrap();
+    let captions = Captions::new(&Templates::new(None).unwrap(), job.options.style).unwrap();
+    let panels =
+        storyboard::panels(&job.trace(&scope).unwrap(), &job.options, &captions, Canvas::Files);
+    panels.unwrap().into_iter().filter_map(|panel| panel.scene).collect()
+}
+
+fn centre(scene: &Scene, name: &str) -> Point {
+    scene.states.iter().find(|state| state.shown.state.name == name).unwrap().shape.centre
+}
+
+fn segments(arrow: &Arrow) -> Vec<Line> {
+    let mut points = Vec::new();
+    kurbo::flatten(&arrow.stroke, 0.2, |element: PathEl| points.extend(element.end_point()));
+    points.push(arrow.head[0]);
+    points.windows(2).map(|pair| Line::new(pair[0], pair[1])).collect()
+}
+
+fn distance(segments: &[Line], point: Point) -> f64 {
+    segments
+        .iter()
+        .map(|segment| segment.nearest(point, 0.01).distance_sq)
+        .fold(f64::MAX, f64::min)
+        .sqrt()
+}
+
+/// Points a point apart round a rectangle.
+fn rim(rect: Rect) -> Vec<Point> {
+    let along = |from: f64, to: f64| {
+        (0..=(to - from) as u32).map(move |step| from + f64::from(step)).chain([to])
+    };
+    let level = along(rect.x0, rect.x1).flat_map(|x| [(x, rect.y0), (x, rect.y1)]);
+    level
+        .chain(along(rect.y0, rect.y1).flat_map(|y| [(rect.x0, y), (rect.x1, y)]))
+        .map(Point::from)
+        .collect()
+}
+
+fn assert_clean(scene: &Scene) {
+    let canvas = scene.size.to_rect();
+    assert!(canvas.contains_rect(scene.ink()), "the drawing is off its canvas");
+    let curves: Vec<Vec<Line>> = scene.arrows.iter().map(segments).collect();
+    let rooms: Vec<Option<Rect>> =
+        scene.arrows.iter().map(|arrow| arrow.label.as_ref().map(|label| label.room())).collect();
+    for (index, state) in scene.states.iter().enumerate() {
+        let name = &state.shown.state.name;
+        assert!(
+            scene.states[..index].iter().all(|other| other.shape.gap_to(&state.shape) > 5.0),
+            "{name} touches a state"
+        );
+        assert!(
+            rooms.iter().flatten().all(|&room| state.shape.gap_to_rect(room) > 0.0),
+            "a label touches {name}"
+        );
+        for (arrow, curve) in scene.arrows.iter().zip(&curves) {
+            let clearance = distance(curve, state.shape.centre) - state.shape.radius;
+            let is_end = [arrow.from, arrow.to].iter().any(|end| end.index() == index);
+            assert!(clearance > if is_end { -0.5 } else { 1.0 }, "an edge cuts {name}");
+        }
+    }
+    for (index, room) in
+        rooms.iter().enumerate().filter_map(|(index, room)| Some((index, (*room)?)))
+    {
+        let gap = |curve: &Vec<Line>| {
+            rim(room).into_iter().map(|point| distance(curve, point)).fold(f64::MAX, f64::min)
+        };
+        let own = gap(&curves[index]);
+        assert!((0.3..8.0).contains(&own), "a label is {own} from its edge");
+        assert!(curves.iter().all(|curve| gap(curve) >= own), "a label is nearer to another edge");
+        assert!(
+            rooms[..index].iter().flatten().all(|other| !other.overlaps(room)),
+            "two labels touch"
+        );
+    }
+}
+
+fn crossings(scene: &Scene) -> usize {
+    let splits = |a: &Line, b: &Line| {
+        (a.p1 - a.p0).cross(b.p0 - a.p0) * (a.p1 - a.p0).cross(b.p1 - a.p0) < -1e-6
+    };
+    let curves: Vec<Vec<Line>> = scene.arrows.iter().map(segments).collect();
+    let pairs = curves
+        .iter()
+        .enumerate()
+        .flat_map(|(index, one)| curves[..index].iter().map(move |other| (one, other)));
+    pairs
+        .filter(|(one, other)| {
+            one.iter().any(|a| other.iter().any(|b| splits(a, b) && splits(b, a)))
+        })
+        .count()
+}
+
+fn assert_steady(scenes: &[Scene]) {
+    for pair in scenes.windows(2) {
+        for state in &pair[1].states {
+            let before = pair[0]
+                .states
+                .iter()
+                .find(|before| before.shown.state.name == state.shown.state.name);
+            assert!(
+                before.is_none_or(|before| before.shape.centre == state.shape.centre
+                    && pair[0].size == pair[1].size)
+            );
+        }
+    }
+}
+
+/// `.fa` text in which every state can be reached.
+fn automata(most_states: usize, labels: &'static [&'static str]) -> impl Strategy<Value = String> {
+    (2..=most_states).prop_flat_map(move |count| {
+        let edge = (0..count, 0..count, proptest::sample::select(labels));
+        (0..count, proptest::collection::vec(edge, 2 * count)).prop_map(
+            move |(accepting, edges)| {
+                let line = |(index, (from, to, label)): (usize, (usize, usize, &str))| match index {
+                    _ if (1..count).contains(&index) => {
+                        format!("q{} -> q{index}: {label}\n", from % index)
+                    }
+                    _ => format!("q{from} -> q{to}: {label}\n"),
+                };
+                format!(
+                    "start: q0\naccept: q{accepting}\n{}",
+                    edges.into_iter().enumerate().map(line).collect::<String>()
+                )
+            },
+        )
+    })
+}
+
+fn expressions() -> impl Strategy<Value = String> {
+    proptest::sample::select(&["a", "b", "ε"][..]).prop_map(str::to_owned).prop_recursive(
+        4,
+        12,
+        2,
+        |inner| {
+            prop_oneof![
+                (inner.clone(), inner.clone())
+                    .prop_map(|(left, right)| format!("({left}|{right})")),
+                (inner.clone(), inner.clone()).prop_map(|(left, right)| left + &right),
+                inner.prop_map(|inner| format!("({inner})*")),
+            ]
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 24, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn a_drawing_is_clean_and_starts_on_the_left(text in automata(8, &["a", "b", "ε", "a, b", "ab*|ba"])) {
+        let scene = &figures("draw m", &text)[0];
+        assert_clean(scene);
+        let start = centre(scene, "q0");
+        prop_assert!(crossings(scene) > 0 || scene.states.iter().all(|state| state.shape.centre.x >= start.x - 70.0));
+    }
+
+    #[test]
+    fn four_states_never_need_a_crossing(text in automata(4, &["a", "b"])) {
+        prop_assert_eq!(crossings(&figures("draw m", &text)[0]), 0);
+    }
+
+    #[test]
+    fn states_hold_still_while_subsets_are_found_or_states_removed(text in automata(4, &["a", "b"])) {
+        for line in ["dfa m", "regex m", "regex m --style cohen"] {
+            let scenes = figures(line, &text);
+            scenes.iter().for_each(assert_clean);
+            assert_steady(&scenes);
+        }
+    }
+
+    #[test]
+    fn every_step_from_an_expression_is_clean_and_thompsons_are_planar(expression in expressions()) {
+        for method in ["sipser", "thompson", "multistart"] {
+            for scene in figures(&format!("nfa '{expression}' --method {method}"), "") {
+                assert_clean(&scene);
+                prop_assert!(method != "thompson" || crossings(&scene) == 0);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_chain_is_a_straight_row_with_its_loops_above() {
+    let scene = &figures(
+        "draw m",
+        "start: p\naccept: s\np -> q: a\nq -> r: b\nr -> s: a\nq -> q: a\ns -> s: b",
+    )[0];
+    let centres = ["p", "q", "r", "s"].map(|name| centre(scene, name));
+    assert!(centres.windows(2).all(|pair| pair[1] - pair[0] == centres[1] - centres[0]));
+    assert!(centres[1].x > centres[0].x && centres[1].y == centres[0].y);
+    assert!(
+        scene
+            .arrows
+            .iter()
+            .filter(|arrow| arrow.kind == WireKind::Loop)
+            .all(|arrow| arrow.turn.degrees == 90)
+    );
+}
+
+#[test]
+fn a_cycle_is_a_regular_polygon() {
+    let edges: String =
+        (0..7).map(|state| format!("q{state} -> q{}: a\n", (state + 1) % 7)).collect();
+    let scene = &figures("draw m", &format!("start: q0\naccept: q0\n{edges}"))[0];
+    let middle = scene
+        .states
+        .iter()
+        .fold(Point::ZERO, |sum, state| sum + state.shape.centre.to_vec2() / 7.0);
+    let radius = middle.distance(centre(scene, "q0"));
+    assert!(
+        scene
+            .states
+            .iter()
+            .all(|state| (middle.distance(state.shape.centre) - radius).abs() < 1e-6)
+    );
+}
+
+#[test]
+fn rows_given_by_hand_are_kept_while_new_states_find_their_own_places() {
+    let text = "start: p\naccept: r\np -> q: a\nq -> r: b\nrow: q . r\nrow: . p";
+    let scenes = figures("regex m", text);
+    let [p, q, r] = ["p", "q", "r"].map(|name| centre(&scenes[0], name));
+    assert!(q.y == r.y && p.y > q.y && (p.x - q.x.midpoint(r.x)).abs() < 1e-6);
+    scenes.iter().for_each(assert_clean);
+    assert_steady(&scenes);
+}
+
+#[test]
+fn a_long_label_becomes_an_abbreviation_with_a_legend() {
+    let scene = &figures("draw m", "start: p\np -> q: (ab|ba)*(aab|bba)*(a|b)abab\nq -> r: a")[0];
+    assert_eq!(scene.arrows[0].label.as_ref().unwrap().line.math.plain(), "R₁");
+    let legend: String = scene.notes.iter().map(|note| note.line.math.plain()).collect();
+    assert_eq!(legend, "R₁ =(ab ∪ ba)*(aab ∪ bba)*(a ∪ b)abab");
+}
+
+#[test]
+fn a_long_word_is_folded_into_rows() {
+    let scene = &figures(&format!("draw {}", "ab".repeat(15)), "")[0];
+    assert!(scene.size.width < 720.0 && crossings(scene) == 0);
+    assert_clean(scene);
+}
+
+#[test]
+fn hiding_the_trap_leaves_it_out_and_says_so() {
+    let scene =
+        &figures("draw m --hide-trap", "start: p\naccept: p\np -> p: a\np -> d: b\nd -> d: a, b")
+            [0];
+    assert_eq!(scene.states.len(), 1);
+    assert!(scene.about.caption.contains("dead state d is not drawn"), "{}", scene.about.caption);
+}
+
+#[test]
+fn a_large_automaton_has_no_state_on_another() {
+    let edges: String = (0..150)
+        .map(|state| {
+            format!(
+                "q{state} -> q{}: a\nq{state} -> q{}: b\n",
+                (2 * state) % 150,
+                (2 * state + 1) % 150
+            )
+        })
+        .collect();
+    let scene = &figures("draw m", &format!("start: q1\n{edges}"))[0];
+    for (index, state) in scene.states.iter().enumerate() {
+        assert!(scene.states[..index].iter().all(|other| other.shape.gap_to(&state.shape) > 15.0));
+    }
+}
