@@ -13,7 +13,7 @@ use std::process::ExitCode;
 use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::{command, limits};
 
 const AFTER_HELP: &str = "\

@@ -126,7 +126,7 @@ impl Composer<'_> {
                 alone.wires.push(Wire::start_arrow(NodeId(index), own.frames));
             }
         }
-        let (found, _) = place::candidates(&alone, self.layout).swap_remove(0);
+        let (found, _) = place::candidates(&alone, self.layout, place::TIGHT_STEP).swap_remove(0);
         members
             .iter()
             .zip(&found.centres)
@@ -186,7 +186,7 @@ impl Composer<'_> {
             let centres = &self.placement.centres;
             let needed = |edge: &Wire| {
                 let drop = (centres[edge.to].y - centres[edge.from].y).abs();
-                (edge.label.width + 14.0).max(0.55 * drop)
+                (edge.label.width + if edge.opposed { 28.0 } else { 14.0 }).max(0.55 * drop)
             };
             let joints = self.joints(&row, &next);
             let length = joints.clone().map(needed).fold(EDGE, f64::max)
@@ -195,7 +195,13 @@ impl Composer<'_> {
             let by_states =
                 self.states_extent(&row.members).x1 + length - self.states_extent(&next.members).x0;
             let is_boxed = !row.boxes.is_empty() || !next.boxes.is_empty();
-            let by_extents = row.extent.x1 + if is_boxed { BOX_GAP } else { 6.0 } - next.extent.x0;
+            let arrows = self.graph.wires.iter().filter(|wire| {
+                wire.kind == WireKind::StartArrow && next.members.contains(&wire.to)
+            });
+            let gap = arrows
+                .map(|arrow| arrow.label.width + EDGE)
+                .fold(if is_boxed { BOX_GAP } else { 6.0 }, f64::max);
+            let by_extents = row.extent.x1 + gap - next.extent.x0;
             self.shift(&mut next, Vec2::new(by_states.max(by_extents), 0.0));
             row.exit = next.exit;
             row.absorb(next);

@@ -52,8 +52,10 @@ pub fn scenes(diagrams: &[Diagram], layout: Layout) -> Vec<Scene> {
     });
     let (candidates, palette) = match composed {
         Some(placement) => (vec![(placement, 0.0)], Palette::Enclosing),
-        None if search::is_small(&graph) => (place::candidates(&graph, layout), Palette::Fine),
-        None => (place::candidates(&graph, layout), Palette::Gentle),
+        None if search::is_small(&graph) => {
+            (place::candidates(&graph, layout, place::STEP), Palette::Fine)
+        }
+        None => (place::candidates(&graph, layout, place::STEP), Palette::Gentle),
     };
     let routed = Sequence { diagrams, graph: &graph, frames: &frames, palette }.route(&candidates);
 

@@ -5,17 +5,19 @@ use std::f64::consts::PI;
 use kurbo::{Point, Vec2};
 
 use super::geometry::length;
-use super::graph::{Graph, NodeId, Placement, RADIUS};
+use super::graph::{Graph, NodeId, Placement, RADIUS, WireKind};
 use super::layered;
 use super::search::{self, scaled};
 use crate::options::Layout;
 
 /// The distance between neighbouring states with short names and labels.
-const STEP: f64 = 66.0;
+pub const STEP: f64 = 66.0;
+/// The same inside an operand's box.
+pub const TIGHT_STEP: f64 = 56.0;
 
 /// Placements to try, best first, each with how much worse it looks than the best.
-pub fn candidates(graph: &Graph, layout: Layout) -> Vec<(Placement, f64)> {
-    let mut step = step(graph);
+pub fn candidates(graph: &Graph, layout: Layout, least_step: f64) -> Vec<(Placement, f64)> {
+    let mut step = step(graph, least_step);
     let pinned = match layout {
         Layout::Layered => vec![None; graph.nodes.len()],
         Layout::Given if has_usable_coordinates(graph) => given_cells(graph),
@@ -28,7 +30,7 @@ pub fn candidates(graph: &Graph, layout: Layout) -> Vec<(Placement, f64)> {
     let free: Vec<NodeId> = graph.node_ids().filter(|&node| pinned[node].is_none()).collect();
     if free.len() == graph.nodes.len()
         && layout != Layout::Layered
-        && let Some(placement) = polygon(graph, step)
+        && let Some(placement) = polygon(graph, step).or_else(|| wheel(graph, step))
     {
         return vec![(placement, 0.0)];
     }
@@ -80,19 +82,22 @@ fn room_between(graph: &Graph, from: NodeId, to: NodeId, label: f64) -> f64 {
     graph.nodes[from].half_length
         + graph.nodes[to].half_length
         + 2.0 * graph.radius
-        + (label + 12.0).max(STEP - 2.0 * RADIUS)
+        + (label + 12.0).max(TIGHT_STEP - 2.0 * RADIUS)
 }
 
 /// A grid that suits most edges; the search gives the longer labels two steps.
-fn step(graph: &Graph) -> Vec2 {
-    let down = STEP + 2.0 * (graph.radius - RADIUS);
+fn step(graph: &Graph, least: f64) -> Vec2 {
+    let is_busy = graph.wires.iter().any(|wire| wire.opposed || wire.kind == WireKind::Loop);
+    let down = if is_busy { STEP } else { least } + 2.0 * (graph.radius - RADIUS);
     let mut needs: Vec<f64> = graph
         .edges()
         .map(|edge| room_between(graph, edge.from, edge.to, edge.label.width))
         .collect();
     needs.sort_by(f64::total_cmp);
-    let across = needs.get(needs.len() * 3 / 5).map_or(down, |&need| need.max(down));
-    Vec2::new(across, down.max(0.72 * across.min(130.0)))
+    let across = needs
+        .get(needs.len() * 3 / 5)
+        .map_or(down, |&need| (need + 6.0 * f64::from(is_busy)).max(down));
+    Vec2::new(across, down.max(0.62 * across.min(130.0)))
 }
 
 /// The width of a step at which the `counted` states and their labels fit side by side.
@@ -186,11 +191,29 @@ fn polygon(graph: &Graph, step: Vec2) -> Option<Placement> {
     let radius = widest * if is_crowded { 1.3 } else { 1.0 } / (2.0 * (PI / count as f64).sin());
     // A square stands on a side.
     let first_angle = if count == 4 { 1.25 * PI } else { PI };
-    let mut centres = vec![Point::ZERO; count];
+    Some(on_circle(&ring, radius, first_angle))
+}
+
+/// A large automaton in which most states are joined has no columns to speak of, so its states go
+/// round a circle, where no edge has to pass one.
+fn wheel(graph: &Graph, step: Vec2) -> Option<Placement> {
+    let count = graph.nodes.len();
+    if search::is_small(graph) || graph.edges().count() < count * count / 5 {
+        return None;
+    }
+    let depth = graph.reading_order().depth;
+    let mut ring: Vec<NodeId> = graph.node_ids().collect();
+    ring.sort_by_key(|&node| depth[node]);
+    let widest = graph.nodes.iter().map(|node| 2.0 * node.half_length).fold(0.0, f64::max);
+    Some(on_circle(&ring, (1.6 * step.y + widest) * count as f64 / (2.0 * PI), PI))
+}
+
+fn on_circle(ring: &[NodeId], radius: f64, first_angle: f64) -> Placement {
+    let mut centres = vec![Point::ZERO; ring.len()];
     for (place, &node) in ring.iter().enumerate() {
         centres[node] = (radius
-            * Vec2::from_angle(first_angle + 2.0 * PI * place as f64 / count as f64))
+            * Vec2::from_angle(first_angle + 2.0 * PI * place as f64 / ring.len() as f64))
         .to_point();
     }
-    Some(Placement { centres, turns: Vec::new() })
+    Placement { centres, turns: Vec::new() }
 }

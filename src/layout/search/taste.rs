@@ -32,6 +32,8 @@ pub struct Taste {
     /// States with how much they tend to the right.
     ends: Vec<(NodeId, f64)>,
     dead: Vec<NodeId>,
+    /// Whether some states cannot be reached, so that edges alone may not hold the figure together.
+    is_scattered: bool,
     /// Two states that belong at the ends of one row.
     axis: Option<(NodeId, NodeId)>,
 }
@@ -108,6 +110,9 @@ impl Taste {
             pairs,
             dead: graph.node_ids().filter(|&node| is_dead(node)).collect(),
             axis,
+            is_scattered: graph
+                .node_ids()
+                .any(|node| forest.depth[node] == 0 && !graph.nodes[node].initial),
             joined,
             starts,
             ends: accepting.iter().map(|&node| (node, pull(node))).collect(),
@@ -125,13 +130,16 @@ impl Taste {
         let overflow = (width * self.step.x / PAGE.x).max(height * self.step.y / PAGE.y) - 1.0;
         let mut cost = 0.05 * width
             + 0.55 * height
-            + 1.2 * (height - width).max(0.0)
+            + 2.2 * (height - 0.6 * width - 0.4).max(0.0)
             + 14.0 * overflow.max(0.0);
         cost += self
             .pairs
             .iter()
             .map(|pair| self.pair_cost(pair, cells[pair.later] - cells[pair.earlier]))
             .sum::<f64>();
+        if self.is_scattered {
+            cost += 0.6 * width + 0.3 * height;
+        }
         for &start in &self.starts {
             let Point { x, y } = cells[start];
             let abreast =
