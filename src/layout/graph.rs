@@ -335,7 +335,9 @@ pub struct Forest {
 }
 
 fn radius_for(name: &Line, has_ring: bool) -> f64 {
-    (name.width / 2.0).hypot(0.3 * name.ink.height().max(2.0 * name.ink.height() - TYPE_SIZE)) + 2.0 + if has_ring { RING_GAP } else { 0.0 }
+    (name.width / 2.0).hypot(0.3 * name.ink.height().max(2.0 * name.ink.height() - TYPE_SIZE))
+        + 2.0
+        + if has_ring { RING_GAP } else { 0.0 }
 }
 
 /// One size of circle for all states, unless some name needs a box anyway.

@@ -212,7 +212,11 @@ impl Tikz<'_> {
             let (share, outward) = arrow.label_seat;
             // A wide label must hang by a corner even from a gentle slope.
             let is_wide = label.line.width * outward.x.abs() > 5.0;
-            let direction = if is_wide && outward.y.abs() > 0.5 { Vec2::new(outward.x.signum(), outward.y.signum()) } else { outward };
+            let direction = if is_wide && outward.y.abs() > 0.5 {
+                Vec2::new(outward.x.signum(), outward.y.signum())
+            } else {
+                outward
+            };
             write!(out, " node[{}", side(direction))?;
             if arrow.kind == WireKind::Edge && share != 0.5 {
                 write!(out, ", pos={}", share)?;

@@ -86,7 +86,7 @@ fn command(letter: char) -> Option<String> {
             return Some(format!("{{{}}}", if letter == '−' { '-' } else { letter }));
         }
         '±' => return Some("{\\pm}".into()),
-        '^' => "hat{\\ }",
+        '^' => "hat{}",
         '~' => "sim",
         '\\' => "backslash",
         '"' => "mbox{\\texttt{\\char34}}",

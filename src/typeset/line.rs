@@ -112,7 +112,8 @@ impl Setter {
                 let (after, tucked) = (self.x, self.x - self.overhang);
                 let mut end = after;
                 let apart = if sub.is_some() && sup.is_some() { 0.11 } else { 0.0 };
-for (script, x, shift) in [(sub, tucked, SUBSCRIPT_DROP + apart), (sup, after, -SUPERSCRIPT_RISE - apart)]
+                for (script, x, shift) in
+                    [(sub, tucked, SUBSCRIPT_DROP + apart), (sup, after, -SUPERSCRIPT_RISE - apart)]
                 {
                     if let Some(script) = script {
                         self.x = x;

@@ -66,7 +66,7 @@ fn every_svg_is_well_formed_and_holds_no_markup_from_its_input() {
             "{path}"
         );
     }
-    assert!(sandbox.read("5/01-input.svg").contains("&lt;b&gt;&amp;amp; 100%"));
+    assert!(sandbox.read("5/01-automaton.svg").contains("&lt;b&gt;&amp;amp; 100%"));
 }
 
 #[test]
@@ -82,7 +82,7 @@ fn neato_keeps_our_positions_and_dot_finds_its_own() {
             .into_iter()
             .flat_map(|kind| redrawn[kind].as_array().into_iter().flatten());
         let places: Vec<&str> = placed.filter_map(|object| object["pos"].as_str()).collect();
-        assert_eq!(places.len(), ours.matches(" pos=").count(), "{path}");
+        assert_eq!(places.len(), ours.matches("pos=\"").count(), "{path}");
         assert!(places.iter().all(|place| ours.contains(&format!("pos=\"{place}\""))), "{path}");
     }
 }

@@ -39,11 +39,12 @@ pub fn place_on_grid(found: &mut Discovery<Direct>) {
         let (a, b) = (lead.map_or(0, StateId::index) as u32, set[0].index() as u32);
         if first >= second { (a, b) } else { (b, a) }
     };
-    let is_tidy = |from: StateId, to: StateId| {
-        let (across, down) = (cell(from).0.abs_diff(cell(to).0), cell(from).1.abs_diff(cell(to).1));
-        across.min(down) == 0 || across.max(down) == 1
-    };
-    if dfa.ids().all(|from| dfa.row(from).iter().all(|&to| is_tidy(from, to))) {
+    let spans = dfa.ids().flat_map(|from| dfa.row(from).iter().map(move |&to| (from, to)));
+    let spans: Vec<(u32, u32)> = spans
+        .map(|(from, to)| (cell(from).0.abs_diff(cell(to).0), cell(from).1.abs_diff(cell(to).1)))
+        .collect();
+    let is_rectilinear = spans.iter().all(|&(across, down)| across.min(down) == 0);
+    if is_rectilinear || spans.iter().all(|&(across, down)| across.max(down) <= 1) {
         let placed = dfa.ids().map(|state| State { cell: Some(cell(state)), ..dfa.state(state) });
         found.dfa.naming = Naming::Given(placed.collect());
     }

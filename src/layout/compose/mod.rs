@@ -4,14 +4,16 @@
 //! Each part gets its edges before it is placed, so that its neighbours can keep clear of them and
 //! it keeps its shape however deeply it is nested.
 
+mod fold;
+
 use kurbo::{Point, Rect, Vec2};
 
 use super::board::Board;
 use super::boxes::{PADDING, TITLE_HEIGHT};
 use super::course::{Course, Palette};
 use super::diagram::Diagram;
-use super::geometry::{Turn, hull, sides};
-use super::graph::{Graph, NodeId, Placement, Wire, WireId, WireKind};
+use super::geometry::{hull, sides};
+use super::graph::{Graph, Node, NodeId, Placement, Wire, WireId, WireKind};
 use super::place;
 use crate::construct::{Mark, Part, Shape};
 use crate::model::StateId;
@@ -23,9 +25,6 @@ const EDGE: f64 = 26.0;
 /// The space between the parts of a stack, and between boxes in a row.
 const ROW_GAP: f64 = 15.0;
 const BOX_GAP: f64 = 24.0;
-/// A chain wider than this is folded into rows of about `FOLDED_WIDTH`.
-const WIDEST: f64 = 720.0;
-const FOLDED_WIDTH: f64 = 580.0;
 
 pub fn compose(graph: &Graph, diagram: &Diagram, root: &Part<Math>, layout: Layout) -> Placement {
     let placement = Placement {
@@ -133,7 +132,7 @@ impl Composer<'_> {
             .for_each(|(&member, &centre)| self.placement.centres[member] = centre);
         kept.iter().zip(&found.turns).for_each(|(&wire, &turn)| self.placement.turns[wire] = turn);
         let extent = self.states_extent(&members);
-        let height_of = |is_end: fn(&super::graph::Node) -> bool| {
+        let height_of = |is_end: fn(&Node) -> bool| {
             let ends = alone
                 .node_ids()
                 .filter(|&end| is_end(&alone.nodes[end]))
@@ -227,97 +226,6 @@ impl Composer<'_> {
         pile
     }
 
-    /// The outermost concatenation, snaking from row to row if it is too wide for a page.
-    fn folded_chain(&mut self, root: &Part<Math>) -> Block {
-        let before = self.placement.clone();
-        let straight = self.block(root);
-        if straight.extent.width() <= WIDEST {
-            return straight;
-        }
-        let unfolded = std::mem::replace(&mut self.placement, before);
-        let mut runs: Vec<Vec<Block>> = Vec::new();
-        for (part, opens_box) in factors(root) {
-            let next = self.block(part);
-            match runs.last_mut() {
-                Some(run) if !(opens_box && self.can_break(run, &next, &straight)) => {
-                    run.push(next)
-                }
-                _ => runs.push(vec![next]),
-            }
-        }
-        let rows: Vec<Vec<Block>> =
-            runs.into_iter().flat_map(|run| self.even_rows(run, &straight)).collect();
-        if rows.len() == 1 {
-            self.placement = unfolded;
-            return straight;
-        }
-        let (mut snake, mut turning_point) = (Block::default(), 0.0);
-        for (number, blocks) in rows.into_iter().enumerate() {
-            let row = self.chain(blocks);
-            let mut row = self.wire_up(row, Reach::Old);
-            let ends = self.states_extent(&row.members).inset(-self.graph.radius);
-            let (mut first, mut last) = (ends.x0, ends.x1);
-            if number % 2 == 1 {
-                self.mirror(&mut row);
-                (first, last) = (-first, -last);
-            }
-            let gap = if row.boxes.is_empty() { EDGE } else { BOX_GAP + TITLE_HEIGHT };
-            let offset = Vec2::new(turning_point - first, snake.extent.y1 + gap - row.extent.y0);
-            self.shift(&mut row, offset);
-            turning_point = last + offset.x;
-            snake.absorb(row);
-        }
-        snake
-    }
-
-    /// Breaks a run of factors into rows of about equal width.
-    fn even_rows(&self, run: Vec<Block>, whole: &Block) -> Vec<Vec<Block>> {
-        let room = |block: &Block| block.extent.width() + EDGE;
-        let total: f64 = run.iter().map(room).sum();
-        let share = total / (total / FOLDED_WIDTH.max(11.0 * total.sqrt())).ceil();
-        let (mut rows, mut filled): (Vec<Vec<Block>>, f64) = (Vec::new(), 0.0);
-        for next in run {
-            let is_full = filled + room(&next) / 2.0 > share * rows.len() as f64 + 1.0;
-            filled += room(&next);
-            match rows.last_mut() {
-                Some(row) if !(is_full && self.can_break(row, &next, whole)) => row.push(next),
-                _ => rows.push(vec![next]),
-            }
-        }
-        rows
-    }
-
-    /// Whether a row may end before `next`: only one edge may go on, from its last state.
-    fn can_break(&self, row: &[Block], next: &Block, whole: &Block) -> bool {
-        let Some(last) = row.last() else { return false };
-        let rightmost = last
-            .members
-            .iter()
-            .map(|&member| self.placement.centres[member].x)
-            .fold(f64::MIN, f64::max);
-        let mut joints = self.joints(whole, next).filter(|edge| !next.members.contains(&edge.from));
-        let leaves_the_end = |edge: &Wire| {
-            last.members.contains(&edge.from) && self.placement.centres[edge.from].x == rightmost
-        };
-        joints.next().is_some_and(leaves_the_end) && joints.next().is_none()
-    }
-
-    fn mirror(&mut self, block: &mut Block) {
-        block.members.iter().for_each(|&member| self.placement.centres[member].x *= -1.0);
-        let flipped = |rect: Rect| Rect::new(-rect.x1, rect.y0, -rect.x0, rect.y1);
-        block.extent = flipped(block.extent);
-        block.boxes.iter_mut().for_each(|(rect, _)| *rect = flipped(*rect));
-        for (wire, turn) in self.graph.wires.iter().zip(&mut self.placement.turns) {
-            if let Some(turn) = turn.as_mut().filter(|_| block.members.contains(&wire.from)) {
-                *turn = if wire.kind == WireKind::Edge {
-                    turn.reversed()
-                } else {
-                    Turn::new((540 - turn.degrees) % 360)
-                };
-            }
-        }
-    }
-
     /// Lays the wires between the members of a block that have no course yet.
     fn wire_up(&mut self, mut block: Block, reach: Reach) -> Block {
         let (inner, wires) =
@@ -388,12 +296,4 @@ fn boxed(mut block: Block) -> Block {
     block.extent = Rect { y0: rect.y0 - TITLE_HEIGHT + 5.0, ..rect };
     block.boxes.push((rect, block.members.clone()));
     block
-}
-
-/// The factors of a concatenation, and for each whether it is in another box than the one before.
-fn factors(part: &Part<Math>) -> Vec<(&Part<Math>, bool)> {
-    let Shape::Chain(parts) = &part.shape else { return vec![(part, part.label.is_some())] };
-    let mut all: Vec<_> = parts.iter().flat_map(factors).collect();
-    all.iter_mut().take(1).for_each(|(_, opens_box)| *opens_box |= part.label.is_some());
-    all
 }
