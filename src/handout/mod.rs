@@ -34,6 +34,9 @@ use crate::model::Language;
 use crate::options::Options;
 use crate::templates::Templates;
 
+/// A template variable's name and value.
+type Variable = (&'static str, String);
+
 /// A document that is ready to be written in either format.
 #[derive(Clone)]
 pub struct Handout {
@@ -131,7 +134,7 @@ impl Handout {
     }
 
     /// The templates, their words, and the variables that are plain text in both formats.
-    fn setting(&self) -> Result<(Templates, Words, [(&'static str, String); 6])> {
+    fn setting(&self) -> Result<(Templates, Words, [Variable; 6])> {
         let templates = Templates::new(self.options.templates.as_deref())?;
         let words = Words::new(&templates, self.options.style)?;
         let Front { author, course, date, .. } = &self.document.front;

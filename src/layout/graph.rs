@@ -17,12 +17,17 @@ const LARGEST_RADIUS: f64 = 1.7 * TYPE_SIZE;
 /// The distance between the two rings of an accepting state.
 pub const RING_GAP: f64 = 2.2;
 
+/// An id that indexes any list with an entry for each node, or for each wire.
 macro_rules! index_type {
     ($name:ident) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(pub usize);
 
-        impl<T> std::ops::Index<$name> for Vec<T> {
+        index_type!($name, Vec<T>);
+        index_type!($name, [T]);
+    };
+    ($name:ident, $list:ty) => {
+        impl<T> std::ops::Index<$name> for $list {
             type Output = T;
 
             fn index(&self, id: $name) -> &T {
@@ -30,7 +35,7 @@ macro_rules! index_type {
             }
         }
 
-        impl<T> std::ops::IndexMut<$name> for Vec<T> {
+        impl<T> std::ops::IndexMut<$name> for $list {
             fn index_mut(&mut self, id: $name) -> &mut T {
                 &mut self[id.0]
             }

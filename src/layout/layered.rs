@@ -31,7 +31,7 @@ pub fn cells(graph: &Graph) -> Vec<Point> {
     for sweep in 0..=SWEEPS {
         // Each column lines up with those before it, or after it; the last sweep runs rightwards.
         let towards = if sweep % 2 == 0 { -1.0 } else { 1.0 };
-        let wish = |node: NodeId, cells: &Vec<Point>| {
+        let wish = |node: NodeId, cells: &[Point]| {
             let guides = neighbours[node].iter().map(|&other| cells[other]);
             let guides = guides.filter(|guide| (guide.x - cells[node].x) * towards > 0.0);
             let (sum, count) =
@@ -54,8 +54,8 @@ pub fn is_sparse(graph: &Graph) -> bool {
 /// Orders a column by the rows that its states wish for, and gives them rows.
 fn arrange(
     column: &mut Vec<NodeId>,
-    cells: &mut Vec<Point>,
-    wish: impl Fn(NodeId, &Vec<Point>) -> f64,
+    cells: &mut [Point],
+    wish: impl Fn(NodeId, &[Point]) -> f64,
 ) {
     let mut wishes: Vec<(NodeId, f64)> =
         column.iter().map(|&node| (node, wish(node, cells))).collect();
@@ -66,7 +66,7 @@ fn arrange(
 
 /// Rows in which each branch of a fork has a band of its own, as tall as what grows from it, and
 /// branches that meet again do so level with their fork.
-fn banded_rows(graph: &Graph, columns: &[Vec<NodeId>], cells: &Vec<Point>) -> Vec<f64> {
+fn banded_rows(graph: &Graph, columns: &[Vec<NodeId>], cells: &[Point]) -> Vec<f64> {
     let top = NodeId(graph.nodes.len());
     let mut feeders = vec![Vec::new(); graph.nodes.len()];
     graph
@@ -91,7 +91,7 @@ fn banded_rows(graph: &Graph, columns: &[Vec<NodeId>], cells: &Vec<Point>) -> Ve
     }
     let mut band = vec![1.0; top.0 + 1];
     let height =
-        |group: &[NodeId], band: &Vec<f64>| group.iter().map(|&member| band[member]).sum::<f64>();
+        |group: &[NodeId], band: &[f64]| group.iter().map(|&member| band[member]).sum::<f64>();
     for &node in order.iter().rev() {
         band[node] = groups[node].iter().map(|group| height(group, &band)).fold(1.0, f64::max);
     }

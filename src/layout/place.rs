@@ -62,7 +62,7 @@ pub fn candidates(graph: &Graph, layout: Layout, least_step: f64) -> Vec<(Placem
 }
 
 /// Layered cells as points, with columns far enough apart that no edge between them is steep.
-fn spaced_columns(graph: &Graph, cells: &Vec<Point>, step: Vec2) -> Vec<Point> {
+fn spaced_columns(graph: &Graph, cells: &[Point], step: Vec2) -> Vec<Point> {
     let is_dense = !layered::is_sparse(graph) && !search::is_small(graph);
     let pitch = step.y * if is_dense { 1.1 } else { 0.75 };
     let mut gaps = vec![step.x; cells.iter().map(|cell| cell.x as usize).max().unwrap_or(0)];
@@ -101,7 +101,7 @@ fn step(graph: &Graph, least: f64) -> Vec2 {
 }
 
 /// The width of a step at which the `counted` states and their labels fit side by side.
-fn width_for(graph: &Graph, cells: &Vec<Point>, counted: impl Fn(NodeId) -> bool) -> f64 {
+fn width_for(graph: &Graph, cells: &[Point], counted: impl Fn(NodeId) -> bool) -> f64 {
     let need = |from: NodeId, to: NodeId, label: f64| {
         let offset = cells[to] - cells[from];
         let is_in_a_row =

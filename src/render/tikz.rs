@@ -90,7 +90,7 @@ impl Tikz<'_> {
         writeln!(out, "\\begin{{tikzpicture}}[")?;
         writeln!(
             out,
-            "    semithick, font=\\fontsize{{{TYPE_SIZE}}}{{13}}\\selectfont, inner sep=2pt,"
+            "    semithick, font=\\fontsize{{{TYPE_SIZE}}}{{13}}\\selectfont, inner sep=2.5pt,"
         )?;
         writeln!(out, "    >={{Stealth[length={ARROWHEAD}pt, width=4.5pt, inset=1.5pt]}},")?;
         writeln!(out, "    initial text={{{}}}, initial distance=17pt,", word.unwrap_or_default())?;
@@ -210,9 +210,10 @@ impl Tikz<'_> {
         }
         if let Some(label) = &arrow.label {
             let (share, outward) = arrow.label_seat;
-            // A wide label must hang by a corner even from a gentle slope.
-            let is_wide = label.line.width * outward.x.abs() > 5.0;
-            let direction = if is_wide && outward.y.abs() > 0.5 {
+            // Unless its edge is nearly level or upright, a label must hang by a corner.
+            let slant = outward.x.abs().min(outward.y.abs());
+let is_wide = label.line.width.max(TYPE_SIZE) * slant > 2.0;
+            let direction = if is_wide {
                 Vec2::new(outward.x.signum(), outward.y.signum())
             } else {
                 outward

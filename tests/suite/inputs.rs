@@ -183,3 +183,15 @@ fn an_automaton_without_a_start_is_drawn_but_not_converted() {
     );
     assert!(sandbox.refusal(&["dfa", "m.fa"]).contains("error"));
 }
+
+#[test]
+fn a_label_edited_in_our_own_dot_is_read_as_edited() {
+    let sandbox = Sandbox::new();
+    sandbox.write("m.fa", "start: p\naccept: r\np -> q: a\nq -> r: <coin>");
+    let dot = sandbox.stdout(&["draw", "m.fa", "--format", "dot"]);
+    sandbox.write(
+        "m.dot",
+        dot.replace("label=\"a\"", "label=\"b*\"").replace("label=\"coin\"", "label=\"c\""),
+    );
+    assert_eq!(sandbox.stdout(&["equiv", "m.dot", "b*c"]), "equivalent\n");
+}

@@ -80,14 +80,18 @@ fn check_text_size(graph: &Graph) -> Result<()> {
 }
 
 fn transition(draft: &mut Draft, ends: (StateId, StateId), edge: &Edge, ours: bool) -> Result<()> {
-    if let Some(expression) = edge.attributes.get("expression").filter(|_| ours) {
+    // A label that has been edited by hand no longer stands for the expression.
+    let text_of = |name| edge.attributes.get(name).map(own_value);
+    let is_as_written = ours && text_of("shown").is_none_or(|shown| text_of("label") == Some(shown));
+    if let Some(expression) = edge.attributes.get("expression").filter(|_| is_as_written) {
         return draft.edges(ends, &own_value(expression), Labels::Regex, &expression.span);
     }
     let Some((label, text)) = edge_label(edge) else {
         return draft.edge(ends.0, Regex::epsilon(), ends.1, &edge.span);
     };
     let mut lines = text.lines().map(trimmed).filter(|line| !line.is_empty());
-    lines.try_for_each(|line| draft.edges(ends, line, Labels::Symbols, &label.span))
+    let labels = if ours { Labels::Regex } else { Labels::Symbols };
+    lines.try_for_each(|line| draft.edges(ends, line, labels, &label.span))
 }
 
 fn edge_label(edge: &Edge) -> Option<(&Id, String)> {

@@ -19,6 +19,8 @@ use taste::Taste;
 
 /// Roughly, moves times wires: what one figure may cost.
 const WORK: usize = 2_400_000;
+/// Fewer moves than this take less time than waking a thread.
+const WORTH_A_THREAD: usize = 300;
 const SEED: u64 = 0x6b6c_6565_6e65;
 
 /// Whether the search can untangle the graph within its budget: about 25 states of a DFA over
@@ -40,32 +42,34 @@ pub fn search(
     let movable = moves.free().len();
     let affordable = WORK / (graph.wires.len() + graph.nodes.len());
     let count = (24 * movable * cells.len()).min(affordable / 2);
-    let most_runs =
-        if count == 0 { 1 } else { (affordable / count).clamp(2, 16.min(3 * cells.len())) };
+    let most_rounds = (affordable / count.max(1) / 2).clamp(1, 8.min(2 * cells.len()));
 
-    let mut rng = Rng::with_seed(SEED);
+    let anneal = |run: usize, start: &[Point], warmth: f64| {
+        let mut rng = Rng::with_seed(SEED + run as u64);
+        (Annealer::new(graph, &taste, step, start.clone()).run(&moves, count, warmth, &mut rng), warmth)
+    };
     let mut found: Vec<Found> = Vec::new();
     let mut confirmations = 0;
-    for run in 0..most_runs {
-        // Every third run polishes the best so far instead of starting afresh.
-        let (start, warmth) = match found.first() {
-            Some(best) if run % 3 == 2 || run + 1 == most_runs => (best.cells.clone(), 0.45),
-            _ => (cells.clone(), if run == 0 { 0.8 } else { 1.0 }),
+    for round in 0..most_rounds {
+        // Each round is a fresh run, and beside it another or one that polishes the best so far.
+        let fresh = || anneal(2 * round, &cells, 1.0);
+        let second = || match found.first() {
+            Some(best) if round % 2 == 1 || round + 1 == most_rounds => anneal(2 * round + 1, &best.cells, 0.45),
+            _ => anneal(2 * round + 1, &cells, 1.0),
         };
-        let result = Annealer::new(graph, &taste, step, start).run(&moves, count, warmth, &mut rng);
-        let place = found.partition_point(|known| known.cost < result.cost - 1e-6);
-        if found.get(place).is_none_or(|known| known.cost > result.cost + 1e-6) {
-            confirmations = if place == 0 { 0 } else { confirmations };
-            found.insert(place, result);
-        } else if place == 0 && warmth == 1.0 {
-            confirmations += 1;
+        let results = if count < WORTH_A_THREAD { (fresh(), second()) } else { rayon::join(fresh, second) };
+        for (result, warmth) in [results.0, results.1] {
+            let place = found.partition_point(|known| known.cost < result.cost - 1e-6);
+            if found.get(place).is_none_or(|known| known.cost > result.cost + 1e-6) {
+                confirmations = if place == 0 { 0 } else { confirmations };
+                found.insert(place, result);
+            } else if place == 0 && warmth == 1.0 {
+                confirmations += 1;
+            }
         }
-        let is_untangled = found[0].tangle < CROSSING;
         let is_perfect = found[0].cost < 0.1 * cells.len() as f64;
-        if is_perfect
-            || confirmations >= if is_untangled { 2 } else { 3 }
-            || is_untangled && run >= 7
-        {
+        let is_settled = if found[0].tangle < CROSSING { confirmations + round >= 3 } else { confirmations >= 3 };
+        if is_perfect || is_settled {
             break;
         }
     }

@@ -55,7 +55,7 @@ impl Moves {
         &self,
         rng: &mut Rng,
         taste: &Taste,
-        cells: &Vec<Point>,
+        cells: &[Point],
         change: &mut Vec<(NodeId, Point)>,
     ) {
         let any = |rng: &mut Rng, nodes: &[NodeId]| nodes[rng.usize(..nodes.len())];

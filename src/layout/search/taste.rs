@@ -48,7 +48,8 @@ impl Taste {
         let (mut pairs, mut axis) = (Vec::new(), None);
         for earlier in graph.node_ids() {
             let onward =
-                |&&later: &&NodeId| (forest.depth[earlier], earlier) < (forest.depth[later], later);
+                |&&later: &&NodeId| let rank = |one: NodeId, other: NodeId| (forest.depth[one], !successors[one].contains(&other), one);
+                rank(earlier, later) < rank(later, earlier);
             let first_child = successors[earlier]
                 .iter()
                 .find(|&&next| forest.parent[next] == Some(earlier) && !is_dead(next));
@@ -57,7 +58,7 @@ impl Taste {
                 let is_branch = forest.parent[later] == Some(earlier);
                 let dead = is_dead(later) || is_dead(earlier);
                 let flow =
-                    match (is_branch, is_forward && forest.depth[earlier] < forest.depth[later]) {
+                    match (is_branch, is_forward && (forest.depth[earlier] < forest.depth[later] || !successors[later].contains(&earlier))) {
                         _ if dead => 0.1,
                         (true, _) => 1.0,
                         (false, true) => 0.5,
@@ -124,7 +125,7 @@ impl Taste {
     }
 
     /// The cost of an arrangement, in steps of the grid, without its [`Self::asymmetry`].
-    pub fn cost(&self, cells: &Vec<Point>) -> f64 {
+    pub fn cost(&self, cells: &[Point]) -> f64 {
         let bounds = bounds(cells);
         let (width, height) = (bounds.width(), bounds.height());
         let overflow = (width * self.step.x / PAGE.x).max(height * self.step.y / PAGE.y) - 1.0;
@@ -158,7 +159,7 @@ impl Taste {
                 + 1.5 * ends.saturating_sub(2) as f64;
         }
         cost +=
-            self.dead.iter().map(|&node| 0.4 * (bounds.y1 - cells[node].y).min(1.5)).sum::<f64>();
+            self.dead.iter().map(|&node| in_the_way(cells[node], cells)).sum::<f64>();
         cost + self
             .ends
             .iter()
@@ -175,7 +176,9 @@ impl Taste {
             0.15
         } else if wide.min(high) < 0.2 * wide.max(high) {
             5.0
-        } else if across == down || across + down == 1.5 {
+        } else if (across, down) == (1.0, 0.5) {
+0.17
+} else if across == down || across + down == 1.5 {
             0.3
         } else if across == 2.0 * down || down == 2.0 * across {
             0.5
@@ -191,7 +194,7 @@ impl Taste {
     }
 
     /// The cost of not being its own mirror image, top to bottom or left to right.
-    pub fn asymmetry(&self, cells: &Vec<Point>) -> f64 {
+    pub fn asymmetry(&self, cells: &[Point]) -> f64 {
         if cells.len() > LARGEST_SYMMETRIC {
             return 0.0;
         }
@@ -217,6 +220,13 @@ impl Taste {
         let top_to_bottom = mismatch(&|cell| Point::new(cell.x, twice_centre.y - cell.y));
         top_to_bottom.min(0.2 + mismatch(&|cell| Point::new(twice_centre.x - cell.x, cell.y)))
     }
+}
+
+/// A dead state belongs below the others, or at the end of its row.
+fn in_the_way(dead: Point, cells: &[Point]) -> f64 {
+    let is_flanked = cells.iter().any(|cell| cell.y == dead.y && cell.x > dead.x);
+    let lowest = cells.iter().map(|cell| cell.y).fold(dead.y, f64::max);
+    0.4 * (lowest - dead.y).min(1.5) + if is_flanked { 1.5 } else { 0.0 }
 }
 
 fn bounds(cells: &[Point]) -> Rect {
