@@ -52,11 +52,7 @@ pub fn is_sparse(graph: &Graph) -> bool {
 }
 
 /// Orders a column by the rows that its states wish for, and gives them rows.
-fn arrange(
-    column: &mut Vec<NodeId>,
-    cells: &mut [Point],
-    wish: impl Fn(NodeId, &[Point]) -> f64,
-) {
+fn arrange(column: &mut Vec<NodeId>, cells: &mut [Point], wish: impl Fn(NodeId, &[Point]) -> f64) {
     let mut wishes: Vec<(NodeId, f64)> =
         column.iter().map(|&node| (node, wish(node, cells))).collect();
     wishes.sort_by(|a, b| a.1.total_cmp(&b.1));

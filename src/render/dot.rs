@@ -229,7 +229,8 @@ impl Dot<'_> {
         }
         let mut edge = graph.edge(tail, self.id(arrow.to)).attributes();
         if let Some(label) = &arrow.label {
-            let (text, exact) = (shown(&label.line.math.plain()), self.expressions(&arrow.expressions));
+            let (text, exact) =
+                (shown(&label.line.math.plain()), self.expressions(&arrow.expressions));
             set(&mut edge, &[("label", &text), ("lp", &self.place(label.room().center()))]);
             if arrow.kind != WireKind::StartArrow && (text != exact || text.contains('\\')) {
                 set(&mut edge, &[("expression", &exact), ("shown", &text)]);

@@ -212,12 +212,9 @@ impl Tikz<'_> {
             let (share, outward) = arrow.label_seat;
             // Unless its edge is nearly level or upright, a label must hang by a corner.
             let slant = outward.x.abs().min(outward.y.abs());
-let is_wide = label.line.width.max(TYPE_SIZE) * slant > 2.0;
-            let direction = if is_wide {
-                Vec2::new(outward.x.signum(), outward.y.signum())
-            } else {
-                outward
-            };
+            let is_wide = label.line.width.max(TYPE_SIZE) * slant > 2.0;
+            let direction =
+                if is_wide { Vec2::new(outward.x.signum(), outward.y.signum()) } else { outward };
             write!(out, " node[{}", side(direction))?;
             if arrow.kind == WireKind::Edge && share != 0.5 {
                 write!(out, ", pos={}", share)?;

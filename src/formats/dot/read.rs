@@ -82,7 +82,8 @@ fn check_text_size(graph: &Graph) -> Result<()> {
 fn transition(draft: &mut Draft, ends: (StateId, StateId), edge: &Edge, ours: bool) -> Result<()> {
     // A label that has been edited by hand no longer stands for the expression.
     let text_of = |name| edge.attributes.get(name).map(own_value);
-    let is_as_written = ours && text_of("shown").is_none_or(|shown| text_of("label") == Some(shown));
+    let is_as_written =
+        ours && text_of("shown").is_none_or(|shown| text_of("label") == Some(shown));
     if let Some(expression) = edge.attributes.get("expression").filter(|_| is_as_written) {
         return draft.edges(ends, &own_value(expression), Labels::Regex, &expression.span);
     }

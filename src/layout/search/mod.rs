@@ -46,7 +46,10 @@ pub fn search(
 
     let anneal = |run: usize, start: &[Point], warmth: f64| {
         let mut rng = Rng::with_seed(SEED + run as u64);
-        (Annealer::new(graph, &taste, step, start.clone()).run(&moves, count, warmth, &mut rng), warmth)
+        (
+            Annealer::new(graph, &taste, step, start.to_vec()).run(&moves, count, warmth, &mut rng),
+            warmth,
+        )
     };
     let mut found: Vec<Found> = Vec::new();
     let mut confirmations = 0;
@@ -54,10 +57,13 @@ pub fn search(
         // Each round is a fresh run, and beside it another or one that polishes the best so far.
         let fresh = || anneal(2 * round, &cells, 1.0);
         let second = || match found.first() {
-            Some(best) if round % 2 == 1 || round + 1 == most_rounds => anneal(2 * round + 1, &best.cells, 0.45),
+            Some(best) if round % 2 == 1 || round + 1 == most_rounds => {
+                anneal(2 * round + 1, &best.cells, 0.45)
+            }
             _ => anneal(2 * round + 1, &cells, 1.0),
         };
-        let results = if count < WORTH_A_THREAD { (fresh(), second()) } else { rayon::join(fresh, second) };
+        let results =
+            if count < WORTH_A_THREAD { (fresh(), second()) } else { rayon::join(fresh, second) };
         for (result, warmth) in [results.0, results.1] {
             let place = found.partition_point(|known| known.cost < result.cost - 1e-6);
             if found.get(place).is_none_or(|known| known.cost > result.cost + 1e-6) {
@@ -68,7 +74,11 @@ pub fn search(
             }
         }
         let is_perfect = found[0].cost < 0.1 * cells.len() as f64;
-        let is_settled = if found[0].tangle < CROSSING { confirmations + round >= 3 } else { confirmations >= 3 };
+        let is_settled = if found[0].tangle < CROSSING {
+            confirmations + round >= 3
+        } else {
+            confirmations >= 3
+        };
         if is_perfect || is_settled {
             break;
         }
@@ -85,7 +95,7 @@ pub fn search(
 
 /// Small moves cannot turn a figure over, so that is weighed at the end.
 fn right_way_up(mut found: Found, graph: &Graph, taste: &Taste) -> Found {
-    let flipped = found.cells.iter().map(|cell| Point::new(cell.x, -cell.y)).collect();
+    let flipped: Vec<Point> = found.cells.iter().map(|cell| Point::new(cell.x, -cell.y)).collect();
     let gain = taste.cost(&found.cells) - taste.cost(&flipped);
     if gain > 0.15 {
         found.cost -= gain;

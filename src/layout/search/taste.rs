@@ -46,10 +46,11 @@ impl Taste {
             successors[node].is_empty() && !graph.nodes[node].accepting && joined[node].len() > 1
         };
         let (mut pairs, mut axis) = (Vec::new(), None);
+        let rank = |one: NodeId, other: NodeId| {
+            (forest.depth[one], !successors[one].contains(&other), one)
+        };
         for earlier in graph.node_ids() {
-            let onward =
-                |&&later: &&NodeId| let rank = |one: NodeId, other: NodeId| (forest.depth[one], !successors[one].contains(&other), one);
-                rank(earlier, later) < rank(later, earlier);
+            let onward = |&&later: &&NodeId| rank(earlier, later) < rank(later, earlier);
             let first_child = successors[earlier]
                 .iter()
                 .find(|&&next| forest.parent[next] == Some(earlier) && !is_dead(next));
@@ -57,13 +58,17 @@ impl Taste {
                 let is_forward = successors[earlier].contains(&later);
                 let is_branch = forest.parent[later] == Some(earlier);
                 let dead = is_dead(later) || is_dead(earlier);
-                let flow =
-                    match (is_branch, is_forward && (forest.depth[earlier] < forest.depth[later] || !successors[later].contains(&earlier))) {
-                        _ if dead => 0.1,
-                        (true, _) => 1.0,
-                        (false, true) => 0.5,
-                        (false, false) => 0.0,
-                    };
+                let flow = match (
+                    is_branch,
+                    is_forward
+                        && (forest.depth[earlier] < forest.depth[later]
+                            || !successors[later].contains(&earlier)),
+                ) {
+                    _ if dead => 0.1,
+                    (true, _) => 1.0,
+                    (false, true) => 0.5,
+                    (false, false) => 0.0,
+                };
                 let lift = if first_child == Some(&later) {
                     0.02
                 } else if is_branch {
@@ -158,8 +163,7 @@ impl Taste {
             cost += 3.0 * (cells[first].y - cells[last].y).abs().min(2.0)
                 + 1.5 * ends.saturating_sub(2) as f64;
         }
-        cost +=
-            self.dead.iter().map(|&node| in_the_way(cells[node], cells)).sum::<f64>();
+        cost += self.dead.iter().map(|&node| in_the_way(cells[node], cells)).sum::<f64>();
         cost + self
             .ends
             .iter()
@@ -177,8 +181,8 @@ impl Taste {
         } else if wide.min(high) < 0.2 * wide.max(high) {
             5.0
         } else if (across, down) == (1.0, 0.5) {
-0.17
-} else if across == down || across + down == 1.5 {
+            0.17
+        } else if across == down || across + down == 1.5 {
             0.3
         } else if across == 2.0 * down || down == 2.0 * across {
             0.5
