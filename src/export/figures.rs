@@ -28,6 +28,18 @@ fn no_figure() -> Error {
         .with_hint("choose others with --steps, or write a handout with -o NAME.html")
 }
 
+/// Just the last of the chosen steps that has a figure.
+fn last_panel(trace: &Trace, options: &Options) -> Result<Vec<Panel>> {
+    let steps = if options.steps == Steps::Last { &Steps::All } else { &options.steps };
+    let mut picked = steps.pick(trace.steps.len())?;
+    let number =
+        picked.rfind(|&index| trace.steps[index].stage.is_some()).ok_or_else(no_figure)? + 1;
+    let canvas =
+        if matches!(options.steps, Steps::Range(_)) { Canvas::Files } else { Canvas::Alone };
+    let options = Options { steps: Steps::Range(number..=number), ..options.clone() };
+    storyboard::panels(trace, &options, &captions(&options)?, canvas)
+}
+
 /// The last figure among the chosen steps.
 pub fn last_figure(
     trace: &Trace,
@@ -35,16 +47,10 @@ pub fn last_figure(
     options: &Options,
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<u8>> {
-    let mut picked = options.steps.pick(trace.steps.len())?;
-    let number =
-        picked.rfind(|&index| trace.steps[index].stage.is_some()).ok_or_else(no_figure)? + 1;
-    let canvas =
-        if matches!(options.steps, Steps::Range(_)) { Canvas::Files } else { Canvas::Alone };
-    let options = Options { steps: Steps::Range(number..=number), ..options.clone() };
-    let panels = storyboard::panels(trace, &options, &captions(&options)?, canvas)?;
+    let panels = last_panel(trace, options)?;
     let mut scene = panels.into_iter().find_map(|panel| panel.scene).ok_or_else(no_figure)?;
     warnings.append(&mut scene.warnings);
-    paint(&scene, format, &options)
+    paint(&scene, format, options)
 }
 
 /// Hands `write` the name and content of a file for each figure and format, on several threads.
@@ -55,11 +61,18 @@ pub fn step_files(
     warnings: &mut Vec<Warning>,
     write: impl Fn(&str, &[u8]) -> Result<()> + Sync,
 ) -> Result<()> {
-    let panels = storyboard::panels(trace, options, &captions(options)?, Canvas::Files)?;
+    let panels = match options.steps {
+        Steps::Last => last_panel(trace, options)?,
+        _ => storyboard::panels(trace, options, &captions(options)?, Canvas::Files)?,
+    };
     let figures: Vec<(&Panel, &Scene)> =
         panels.iter().filter_map(|panel| Some((panel, panel.scene.as_ref()?))).collect();
     if figures.is_empty() {
         return Err(no_figure());
+    }
+    if formats.contains(&Format::Png) {
+        // Before any is painted, so that a refusal is quick.
+        figures.iter().try_for_each(|(_, scene)| render::png_size(scene, options.dpi).map(drop))?;
     }
     warnings.extend(figures.iter().flat_map(|(_, scene)| scene.warnings.iter().cloned()));
     let files = |&(panel, scene): &(&Panel, &Scene)| {

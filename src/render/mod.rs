@@ -7,7 +7,7 @@ mod svg;
 mod tikz;
 
 pub use dot::dot;
-pub use png::png;
+pub use png::{png, png_size};
 pub use svg::{standalone_svg, svg};
 pub use tikz::tikz;
 

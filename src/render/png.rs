@@ -9,22 +9,23 @@ use crate::limits;
 const POINTS_PER_INCH: f64 = 72.0;
 const INCHES_PER_METRE: f64 = 39.3701;
 
+/// The width and height in pixels, if that is within the limit.
+pub fn png_size(scene: &Scene, dpi: u32) -> Result<(u32, u32)> {
+    let pixels = (scene.size * f64::from(dpi) / POINTS_PER_INCH).ceil();
+    if pixels.area() > limits::PIXELS as f64 {
+        let (megapixels, limit) = (pixels.area() / 1e6, limits::PIXELS / 1_000_000);
+        return Err(Error::new(format!(
+            "the PNG would have {megapixels:.0} megapixels; the limit is {limit}"
+        ))
+        .with_hint("lower --dpi, or write SVG"));
+    }
+    Ok((pixels.width as u32, pixels.height as u32))
+}
+
 pub fn png(scene: &Scene, dpi: u32) -> Result<Vec<u8>> {
     let scale = f64::from(dpi) / POINTS_PER_INCH;
-    let pixels = (scene.size * scale).ceil();
-    let too_large = || {
-        let megapixels = pixels.area() / 1e6;
-        Error::new(format!(
-            "the PNG would have {megapixels:.0} megapixels; the limit is {}",
-            limits::PIXELS / 1_000_000
-        ))
-        .with_hint("lower --dpi, or write SVG")
-    };
-    if pixels.area() > limits::PIXELS as f64 {
-        return Err(too_large());
-    }
-    let mut pixmap =
-        Pixmap::new(pixels.width as u32, pixels.height as u32).ok_or_else(too_large)?;
+    let (width, height) = png_size(scene, dpi)?;
+    let mut pixmap = Pixmap::new(width, height).ok_or_else(|| failure("it has no pixels"))?;
     pixmap.fill(Color::WHITE);
     let options = usvg::Options { dpi: POINTS_PER_INCH as f32, ..usvg::Options::default() };
     let tree = usvg::Tree::from_str(&super::svg(scene, "g"), &options).map_err(failure)?;

@@ -231,3 +231,22 @@ fn completions_know_the_commands_and_their_flags() {
         assert!(script.contains("minimize") && script.contains("all-subsets"), "{shell}");
     }
 }
+
+#[test]
+fn the_last_step_in_a_folder_is_the_last_that_has_a_figure() {
+    let sandbox = Sandbox::new();
+    sandbox.write("m.fa", PARITY);
+    sandbox.stdout(&[
+        "regex",
+        "m.fa",
+        "--method",
+        "equations",
+        "--steps",
+        "last",
+        "-o",
+        "d/",
+        "--format",
+        "svg",
+    ]);
+    assert_eq!(visible(&sandbox, "d"), ["01-input.svg"]);
+}

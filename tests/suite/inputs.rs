@@ -195,3 +195,12 @@ fn a_label_edited_in_our_own_dot_is_read_as_edited() {
     );
     assert_eq!(sandbox.stdout(&["equiv", "m.dot", "b*c"]), "equivalent\n");
 }
+
+#[test]
+fn a_markdown_rule_may_have_a_single_dash() {
+    let sandbox = Sandbox::new();
+    for rule in ["|-|-|", "|:-:|:-:|"] {
+        sandbox.write("t.md", format!("| | a |\n{rule}\n| ->p | q |\n| *q | - |\n"));
+        assert_eq!(drawn(&sandbox, "t.md")["states"], serde_json::json!(["p", "q"]));
+    }
+}

@@ -114,7 +114,11 @@ pub fn tokens(text: &str, dialect: &Dialect) -> Result<Vec<(Token, Span)>> {
     }
     match lexer.long_power.filter(|_| lexer.digit_symbols) {
         Some(digits) => Err(Error::new("it is unclear where this power ends")
-            .with_hint("digits are symbols here, so put the power in braces: ^{12} or ^{1}2")
+            .with_hint(format!(
+                "digits are symbols here, so put the power in braces: ^{{{digits}}} or ^{{{}}}{}",
+                &digits[..1],
+                &digits[1..]
+            ))
             .at(span_in(text, digits))),
         None => Ok(tokens),
     }

@@ -75,7 +75,7 @@ fn separator(text: &str) -> u8 {
 /// The line under a Markdown table's header.
 fn is_rule(line: &str) -> bool {
     let line = trimmed(line);
-    line.contains('|') && line.contains("--") && line.chars().all(|sign| "|-:+ \t".contains(sign))
+    line.contains('|') && line.contains('-') && line.chars().all(|sign| "|-:+ \t".contains(sign))
 }
 
 fn markdown_rows(text: &str) -> Result<Vec<Row>> {

@@ -18,6 +18,8 @@ struct Pair {
     later: NodeId,
     /// How much it matters that `later` is to the right.
     flow: f64,
+    /// Whether it is the only way on from `earlier` and into `later`, so that it belongs in a row.
+    is_chain: bool,
     /// A nudge that puts a first branch above its siblings.
     lift: f64,
     /// Less for an edge that only some frames of a sequence show, or that goes to a dead state.
@@ -90,9 +92,18 @@ impl Taste {
                     && successors[later].is_empty();
                 axis = axis.or(is_last.then_some((earlier, later)));
                 let weight = if dead { 0.5 } else { 1.0 } * if is_early { 1.0 } else { 0.2 };
+                let ways_on = successors[earlier]
+                    .iter()
+                    .filter(|&&next| forest.depth[next] > forest.depth[earlier] && !is_dead(next));
+                let ways_in = joined[later].iter().filter(|&&before| {
+                    forest.depth[before] < forest.depth[later]
+                        && successors[before].contains(&later)
+                });
+                let is_chain = is_branch && !dead && ways_on.count() == 1 && ways_in.count() == 1;
                 pairs.push(Pair {
                     earlier,
                     later,
+                    is_chain,
                     flow: if is_early { flow } else { 0.0 },
                     lift,
                     weight,
@@ -192,7 +203,8 @@ impl Taste {
         let against_flow =
             if offset.x < 0.0 { 2.0 - 0.3 * offset.x } else { 0.8 * (1.0 - offset.x).max(0.0) };
         let excess = (length(offset) - 1.0).max(0.0);
-        pair.weight * (slant + excess * (0.7 + 0.1 * excess))
+        let kink = if pair.is_chain && down > 0.0 { 0.4 } else { 0.0 };
+        pair.weight * (slant + kink + excess * (0.7 + 0.1 * excess))
             + pair.flow * against_flow
             + pair.lift * offset.y.clamp(-0.5, 0.5)
     }
