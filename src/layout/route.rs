@@ -4,8 +4,8 @@ use kurbo::{Point, Rect};
 
 use super::board::Board;
 use super::course::{COLLISION, Course, Palette};
-use super::geometry::{Turn, hull};
-use super::graph::{Graph, Placement, WireId, WireKind};
+use super::geometry::{Bow, Turn, hull};
+use super::graph::{Graph, NodeId, Placement, WireId, WireKind};
 use super::labels::{Labels, Seat, Spot};
 
 /// Past these numbers of wires, a faulty label no longer makes wires try other ways; each wire
@@ -120,12 +120,7 @@ impl<'a> Router<'a> {
             {
                 0.3
             }
-            WireKind::Loop
-                if bow.heading.dot(self.board.shapes[wire.from].centre - self.habits.middle)
-                    < -10.0 =>
-            {
-                0.45
-            }
+            WireKind::Loop if self.faces_a_state(wire.from, bow) => 0.45,
             _ => 0.0,
         };
         let habit = self.habits.placement.turns.get(id.0).copied().flatten();
@@ -135,6 +130,14 @@ impl<'a> Router<'a> {
             } else {
                 0.0
             }
+    }
+
+    /// Whether a loop points into the figure, with another state ahead of it.
+    fn faces_a_state(&self, node: NodeId, axis: &Bow) -> bool {
+        let ahead = Rect::from_points(axis.end, axis.end + 60.0 * axis.heading).inflate(20.0, 20.0);
+        let is_inward =
+            axis.heading.dot(self.board.shapes[node].centre - self.habits.middle) < -10.0;
+        is_inward && self.board.nodes_near(ahead).any(|other| other != node)
     }
 
     /// For each label that is badly off, tries other ways for its wire and the wires around it.
