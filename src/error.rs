@@ -185,6 +185,10 @@ impl Warning {
         self.0.message()
     }
 
+    pub(crate) fn into_error(self) -> Error {
+        self.0
+    }
+
     /// Changes the place as the methods of [`Error`] do.
     pub(crate) fn map(self, change: impl FnOnce(Error) -> Error) -> Self {
         Self(change(self.0))

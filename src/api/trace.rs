@@ -105,7 +105,7 @@ impl Trace {
     pub fn answer(&self) -> Option<bool> {
         match &self.inner.outcome {
             Outcome::Run { accepted } => Some(*accepted),
-            Outcome::Comparison { witness } => Some(witness.is_none()),
+            Outcome::Comparison { witness, .. } => Some(witness.is_none()),
             _ => None,
         }
     }

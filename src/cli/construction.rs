@@ -41,6 +41,14 @@ pub fn run(name: &str, matches: &ArgMatches) -> Result<Status> {
     let path = matches.get_one::<PathBuf>("output").map(PathBuf::as_path);
     let destination = Destination::new(path, &formats, job.options.slides)?;
 
+    let is_handout =
+        matches!(destination, Destination::Single { content: Content::Handout(_), .. });
+    if job.options.slides && !is_handout {
+        let doubt = Error::new("--slides is ignored: no handout is written")
+            .with_hint("write one with -o NAME.html or -o NAME.pdf");
+        terminal::report(&doubt.into_warning());
+    }
+
     let scope = Scope::of_terminal();
     let trace = job.trace(&scope);
     scope.take_warnings().iter().for_each(terminal::report);
@@ -57,7 +65,7 @@ pub fn run(name: &str, matches: &ArgMatches) -> Result<Status> {
 
     let negative = matches!(
         trace.outcome,
-        Outcome::Run { accepted: false } | Outcome::Comparison { witness: Some(_) }
+        Outcome::Run { accepted: false } | Outcome::Comparison { witness: Some(_), .. }
     );
     Ok(if negative { Status::Negative } else { Status::Done })
 }

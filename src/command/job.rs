@@ -10,8 +10,9 @@ use super::scope::{Operand, Scope};
 use super::settings::{self, given};
 use crate::construct::{CATALOGUE, Call, Construction, Signature, Trace};
 use crate::error::{Error, Result, Source};
-use crate::formats::parse_word;
-use crate::options::Options;
+use crate::formats::{parse_word, word_doubt};
+use crate::model::{Language, Symbol};
+use crate::options::{Layout, Options};
 
 const OPERAND_HELP: &str = "A regular expression, an automaton file, or - for standard input";
 const POSITIONALS: [&str; 3] = ["X", "Y", "WORD"];
@@ -26,6 +27,8 @@ pub struct Job {
     variant: Option<String>,
     operands: Vec<Operand>,
     word: Option<String>,
+    /// Whether `--layout given` is on this very line, not set for a whole document.
+    wants_coordinates: bool,
     /// The line of a document that this was read from.
     line: Option<String>,
 }
@@ -113,6 +116,7 @@ impl Job {
             variant: given(matches, "NAME"),
             operands,
             word,
+            wants_coordinates: given(matches, "layout") == Some(Layout::Given),
             line: None,
         })
     }
@@ -167,18 +171,38 @@ impl Job {
             self.locate(error, "expression", text)
         });
         let traced = operands.and_then(|operands| {
+            if self.wants_coordinates && !operands.iter().any(is_placed) {
+                let doubt = Error::new("--layout given is ignored: no operand has coordinates")
+                    .with_hint(
+                        "JFLAP and DOT files can have them; in a .fa file, use `row:` lines",
+                    );
+                scope.warn(self.in_line(doubt));
+            }
             let word = match (&self.word, operands.first()) {
-                (Some(text), Some(operand)) => parse_word(text, operand.alphabet())
-                    .map_err(|error| self.locate(error, "word", text))?,
+                (Some(text), Some(operand)) => self.read_word(text, operand, scope)?,
                 _ => Vec::new(),
             };
             let (variant, options) = (self.variant.as_deref(), &self.options);
             self.construction.trace(&Call { operands: &operands, word: &word, variant, options })
         });
-        traced.map_err(|error| match &self.line {
+        traced.map_err(|error| self.in_line(scope.said_once(error)))
+    }
+
+    fn read_word(&self, text: &str, operand: &Language, scope: &Scope) -> Result<Vec<Symbol>> {
+        let locate = |error| self.locate(error, "word", text);
+        let word = parse_word(text, operand.alphabet()).map_err(locate)?;
+        if let Some(doubt) = word_doubt(text, &word, operand.alphabet()) {
+            scope.warn(locate(doubt));
+        }
+        Ok(word)
+    }
+
+    /// In a document, an error without a place is about the whole line.
+    fn in_line(&self, error: Error) -> Error {
+        match &self.line {
             Some(line) => error.at(0..line.len()),
             None => error,
-        })
+        }
     }
 
     /// Places an error in the argument `text`, which is called `what`.
@@ -190,6 +214,12 @@ impl Job {
             None => error.unplaced().at(0..line.len()),
         }
     }
+}
+
+/// Whether the operand's file says where any state goes.
+fn is_placed(operand: &Language) -> bool {
+    let Language::Automaton(automaton) = operand else { return false };
+    automaton.states.iter().any(|state| state.coordinates.is_some() || state.cell.is_some())
 }
 
 /// What clap says, as a message and a hint.

@@ -7,6 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use indexmap::IndexMap;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::construct::require_start;
 use crate::error::{Error, Result, Source, Warning, closest};
 use crate::formats::{self, Input, parse_alphabet};
 use crate::model::{Automaton, Language, extend_alphabet};
@@ -53,6 +54,17 @@ impl Scope {
     /// The warnings since they were last taken.
     pub fn take_warnings(&self) -> Vec<Warning> {
         std::mem::take(&mut self.log().warnings)
+    }
+
+    pub(super) fn warn(&self, doubt: Error) {
+        self.log().warnings.push(doubt.into_warning());
+    }
+
+    /// A warning that foretold `error` takes its place, since it knows the file.
+    pub(super) fn said_once(&self, error: Error) -> Error {
+        let warnings = &mut self.log().warnings;
+        let earlier = warnings.iter().position(|warning| warning.message() == error.message());
+        earlier.map_or(error, |index| warnings.remove(index).into_error())
     }
 
     /// The files that were read, or looked for.
@@ -148,10 +160,17 @@ impl Scope {
         let input = input.unwrap_or_else(|| Input::of_text(&source.text));
         let language = input.parse(&source.text, options, &mut warnings);
         if let Ok(Language::Automaton(automaton)) = &language
-            && automaton.initial().next().is_none()
+            && let Err(doubt) = require_start(automaton)
         {
-            let doubt = Error::new("this automaton has no start state")
-                .with_hint("it can be drawn, but constructions need one");
+            let doubt = match input {
+                Input::Jflap => {
+                    doubt.with_hint("constructions need one: mark a state as Initial in JFLAP")
+                }
+                Input::Dot => {
+                    doubt.with_hint("constructions need one: give a node `is_start=true`")
+                }
+                _ => doubt,
+            };
             warnings.push(doubt.into_warning());
         }
         let placed = |warning: Warning| warning.map(|doubt| doubt.within(source));
@@ -173,9 +192,12 @@ impl Scope {
         };
         let text: String = text.nfc().collect();
         if let Some(doubt) = self.doubt(&text).filter(|_| !operand.forced) {
-            self.log().warnings.push(locate(doubt.at(0..text.len()), &text).into_warning());
+            self.warn(locate(doubt.at(0..text.len()), &text));
         }
-        let language = Input::Regex.parse(&text, options, &mut Vec::new());
+        let mut warnings = Vec::new();
+        let language = Input::Regex.parse(&text, options, &mut warnings);
+        let placed = |warning: Warning| warning.map(|doubt| locate(doubt, &text));
+        self.log().warnings.extend(warnings.into_iter().map(placed));
         let language = language.or_else(|error| {
             let known = companion.filter(|_| options.alphabet.is_none());
             let mut alphabet = known.ok_or_else(|| error.clone())?.alphabet().clone();
@@ -192,14 +214,21 @@ impl Scope {
             let doubt = Error::new("this `U` is read as a symbol").with_hint("union is | or ∪");
             return Some(doubt.at(at + 1..at + 2));
         }
-        if text.len() < 4 || !text.chars().all(|it| it.is_alphanumeric() || "-_".contains(it)) {
+        if text.is_empty() || !text.chars().all(|it| it.is_alphanumeric() || "-_".contains(it)) {
             return None;
         }
-        let file = format!("{text}.fa");
-        let meant = match closest(text, self.named.keys().map(String::as_str)) {
+        // A short expression is one slip away from every short name, so there only case is forgiven.
+        let long = text.len() >= 4;
+        let near = closest(text, self.named.keys().map(String::as_str))
+            .filter(|name| long || name.to_lowercase() == text.to_lowercase());
+        let mut files = Input::extensions().map(|extension| format!("{text}.{extension}"));
+        let meant =
+            near.map(str::to_owned).or_else(|| files.find(|file| self.folder.join(file).is_file()));
+        let meant = match meant {
             Some(name) => format!("did you mean `{name}`?"),
-            None if self.folder.join(&file).is_file() => format!("did you mean `{file}`?"),
-            None if self.folder.join(text).is_dir() => "a folder needs `kleenefig build`.".into(),
+            None if long && self.folder.join(text).is_dir() => {
+                "a folder needs `kleenefig build`.".into()
+            }
             None => return None,
         };
         let doubt = Error::new("this is read as a regular expression");

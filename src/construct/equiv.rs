@@ -63,7 +63,7 @@ pub fn run(call: &Call) -> Result<Trace> {
     let mut script = Script::new(call);
     let (first, second) = operand::dfas(&mut script, call.operands, Detail::OneStep)?;
     let comparison = Arc::new(Comparison::new(&mut script, first, second)?);
-    let witness = comparison.witness().map(|(word, _)| word);
+    let (witness, in_first) = comparison.witness().unzip();
     script.new_stage();
     script.show("product", &comparison, Comparison::product_step);
     if witness.is_some() {
@@ -74,6 +74,6 @@ pub fn run(call: &Call) -> Result<Trace> {
     Ok(script.finish(
         Phrase::new("title-equiv"),
         Phrase::new("task-equiv"),
-        Outcome::Comparison { witness },
+        Outcome::Comparison { witness, in_first: in_first == Some(true) },
     ))
 }

@@ -28,5 +28,6 @@ mod trace;
 pub use call::{Call, Construction, Flag, Signature};
 pub use catalogue::CATALOGUE;
 pub use figure::{Figure, Mark, Part, Shape, StateLook};
+pub use operand::require_start;
 pub use phrase::{Argument, Cell, Phrase, Row, Table, TableKind, Term};
 pub use trace::{Outcome, Stage, Step, StepPlan, Trace};

@@ -72,13 +72,13 @@ pub fn introduce(script: &mut Script, operand: &Language, position: Position) ->
     Ok(())
 }
 
-fn require_start(automaton: &Automaton) -> Result<()> {
+pub fn require_start(automaton: &Automaton) -> Result<()> {
     if automaton.initial().next().is_some() {
         return Ok(());
     }
     let example = automaton.states.first().map_or("q0", |state| &state.name);
     Err(Error::new("the automaton has no start state")
-        .with_hint(format!("mark one; in a .fa file, with a line such as `start: {example}`")))
+        .with_hint(format!("constructions need one: write `start: {example}` in a .fa file, or `->{example}` in a table")))
 }
 
 /// Fills `opening` with what kind of automaton this is, and says where it starts and accepts.

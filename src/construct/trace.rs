@@ -56,6 +56,8 @@ pub enum Outcome {
     /// A shortest word in just one of the two languages; `None` if they are equal.
     Comparison {
         witness: Option<Vec<Symbol>>,
+        /// Whether it is the first language that has the witness.
+        in_first: bool,
     },
     /// The wrong automaton, and a shortest word that it gets wrong, if there is one.
     Pitfall {

@@ -85,7 +85,7 @@ impl<'a> From<&'a Outcome> for ResultJson<'a> {
             Outcome::Automaton(automaton) => Self::Automaton { automaton: automaton.into() },
             Outcome::Regex(regex) => Self::Regex { regex: RegexJson(regex) },
             Outcome::Run { accepted } => Self::Run { accepted: *accepted },
-            Outcome::Comparison { witness } => {
+            Outcome::Comparison { witness, .. } => {
                 Self::Comparison { equivalent: witness.is_none(), witness: word(witness) }
             }
             Outcome::Pitfall { automaton, witness } => {

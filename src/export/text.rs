@@ -13,9 +13,13 @@ pub fn result_text(trace: &Trace, options: &Options) -> Result<String> {
         Outcome::Regex(regex) => regex_text(regex, options.style) + "\n",
         Outcome::Run { accepted: true } => "accepted\n".into(),
         Outcome::Run { accepted: false } => "rejected\n".into(),
-        Outcome::Comparison { witness: None } => "equivalent\n".into(),
-        Outcome::Comparison { witness: Some(witness) } => {
-            format!("not equivalent: they differ on {}\n", word(witness))
+        Outcome::Comparison { witness: None, .. } => "equivalent\n".into(),
+        Outcome::Comparison { witness: Some(witness), in_first } => {
+            let side = if *in_first { "first" } else { "second" };
+            format!(
+                "not equivalent: they differ on {}\nonly the {side} operand accepts it\n",
+                word(witness)
+            )
         }
         Outcome::Automaton(_) => result_fa(trace, options)?,
         Outcome::Pitfall { witness, .. } => {

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::doubts;
 use super::labels::{alternatives, looks_like_regex, read_label, too_many_labels};
 use super::names::{parse_alphabet, span_in};
 use super::regex::{Dialect, Signs};
@@ -12,6 +13,8 @@ use crate::options::{Labels, Options};
 
 /// A fault that runs through a whole file is not worth more warnings than this.
 const MOST_WARNINGS: usize = 5;
+/// Slips are looked for among this many names.
+const MOST_COMPARED: usize = 1000;
 
 pub struct Draft<'a> {
     pub automaton: Automaton,
@@ -21,6 +24,10 @@ pub struct Draft<'a> {
     edges: FxHashSet<Edge>,
     /// In all labels so far.
     nodes: usize,
+    /// States by the stem and subscript that a figure shows.
+    looks: FxHashMap<(String, String), StateId>,
+    /// Labels such as `coin` that were read letter by letter.
+    wordy: Vec<(String, Span)>,
     warnings: Vec<Warning>,
 }
 
@@ -35,6 +42,8 @@ impl<'a> Draft<'a> {
             ids: FxHashMap::default(),
             edges: FxHashSet::default(),
             nodes: 0,
+            looks: FxHashMap::default(),
+            wordy: Vec::new(),
             warnings: Vec::new(),
         })
     }
@@ -65,9 +74,24 @@ impl<'a> Draft<'a> {
         } else {
             let id = self.automaton.add_state(State::named(name));
             self.ids.insert(name.to_owned(), id);
+            self.doubt_if_alike(id, span);
             return Ok(id);
         };
         Err(fault.at(span.clone()))
+    }
+
+    fn doubt_if_alike(&mut self, id: StateId, span: &Span) {
+        let name = &self.automaton[id].name;
+        let look = (id.index() < MOST_COMPARED).then(|| doubts::subscripted(name)).flatten();
+        let Some(other) = look.and_then(|look| self.looks.insert(look, id)) else { return };
+        let mention = format!("`{name}`");
+        if !self.warnings.iter().any(|earlier| earlier.message().contains(&mention)) {
+            let other = &self.automaton[other].name;
+            let doubt = Error::new(format!(
+                "`{name}` and `{other}` are two states, but look the same in a figure"
+            ));
+            self.warn(doubt.with_hint("if they are one, spell it one way").at(span.clone()));
+        }
     }
 
     /// A hint for a name that no state has.
@@ -75,8 +99,11 @@ impl<'a> Draft<'a> {
         if self.warnings.len() >= MOST_WARNINGS {
             return None;
         }
-        let names = self.automaton.states.iter().take(1000).map(|state| state.name.as_str());
-        closest(name, names).map(|near| format!("did you mean `{near}`?"))
+        let names =
+            self.automaton.states.iter().take(MOST_COMPARED).map(|state| state.name.as_str());
+        let bare = doubts::bare_name(name);
+        let respelled = names.clone().find(|other| doubts::bare_name(other) == bare);
+        respelled.or_else(|| closest(name, names)).map(|near| format!("did you mean `{near}`?"))
     }
 
     /// One alternative of a label, read as `usual` unless `--labels` says otherwise.
@@ -99,11 +126,48 @@ impl<'a> Draft<'a> {
                 .at(span.clone()),
             );
         }
-        if !declared && ["eps", "<eps>", "epsilon", "lambda"].contains(&text) {
-            let doubt = Error::new(format!("`{text}` is not read as the empty word"));
-            self.warn(doubt.with_hint("for that, write ε or \\e").at(span.clone()));
+        let guessing = kind == Labels::Regex
+            && self.options.labels.is_none()
+            && self.dialect.alphabet().is_empty();
+        if let Some(doubt) = self.misreading(text, kind) {
+            self.warn(doubt.in_part(text, span));
+        } else if guessing && self.wordy.len() < MOST_COMPARED && doubts::looks_like_name(text) {
+            self.wordy.push((text.to_owned(), span.clone()));
         }
         Ok(label)
+    }
+
+    /// How a label is read, if that is likely not how it was meant.
+    fn misreading(&self, text: &str, kind: Labels) -> Option<Error> {
+        let declared = self.dialect.alphabet();
+        if declared.contains(text) {
+            return None;
+        }
+        let range = doubts::bare_range(text, declared).filter(|_| kind == Labels::Regex);
+        range.or_else(|| doubts::spelled_empty_word(text, kind, declared))
+    }
+
+    /// Warns of the first label like `coin` whose letters are mostly not labels themselves.
+    fn doubt_wordy_labels(&mut self) {
+        if self.wordy.is_empty() {
+            return;
+        }
+        let singles: FxHashSet<char> = self
+            .automaton
+            .edges
+            .iter()
+            .filter_map(|edge| edge.label.as_symbol()?.as_char())
+            .collect();
+        let foreign = |(text, _): &(String, Span)| {
+            2 * text.chars().filter(|letter| singles.contains(letter)).count()
+                < text.chars().count()
+        };
+        if let Some((text, span)) = std::mem::take(&mut self.wordy).into_iter().find(foreign) {
+            let doubt =
+                Error::new(format!("`{text}` is read as separate letters, not as one symbol"));
+            let hint = "list the symbols, whether names or letters, in an `alphabet:` line";
+            self.warn(doubt.with_hint(hint).at(span));
+        }
     }
 
     /// Adds an edge for each of the comma-separated alternatives in `text`.
@@ -114,12 +178,15 @@ impl<'a> Draft<'a> {
         usual: Labels,
         span: &Span,
     ) -> Result<()> {
-        for part in alternatives(text, self.options.labels.unwrap_or(usual)) {
+        let kind = self.options.labels.unwrap_or(usual);
+        for part in alternatives(text, kind) {
             let within = span_in(text, part);
             let exact = span.start + within.start..span.start + within.end;
             let span = if text.len() == span.len() { &exact } else { span };
             let label = self.label(part, usual, span)?;
-            self.edge(from, label, to, span)?;
+            self.edge(from, label, to, span).map_err(|error| {
+                self.misreading(part, kind).map_or(error, |cause| cause.in_part(part, span))
+            })?;
         }
         Ok(())
     }
@@ -155,6 +222,7 @@ impl<'a> Draft<'a> {
             return Err(Error::new("there are no states in this file")
                 .with_hint("an automaton needs at least a start state"));
         }
+        self.doubt_wordy_labels();
         self.automaton.complete_alphabet();
         warnings.append(&mut self.warnings);
         Ok(self.automaton)

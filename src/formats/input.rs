@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
+use super::doubts::spelled_empty_word;
 use super::draft::check_symbols;
 use super::names::{parse_alphabet, trimmed};
 use super::regex::Dialect;
 use super::{dot, fa, jflap, table};
 use crate::error::{Error, Result, Warning};
 use crate::model::{Automaton, Language, extend_alphabet};
-use crate::options::Options;
+use crate::options::{Labels, Options};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Input {
@@ -36,6 +37,11 @@ impl Input {
     pub fn of_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
         EXTENSIONS.iter().find(|entry| extension.eq_ignore_ascii_case(entry.0)).map(|entry| entry.1)
+    }
+
+    /// The extensions that stand for a format.
+    pub fn extensions() -> impl Iterator<Item = &'static str> {
+        EXTENSIONS.iter().map(|entry| entry.0)
     }
 
     /// The format that `text` looks like.
@@ -74,6 +80,8 @@ impl Input {
             }
             Self::Regex => {
                 let alphabet = parse_alphabet(options.alphabet.as_deref())?;
+                let doubt = spelled_empty_word(text, Labels::Regex, &alphabet);
+                warnings.extend(doubt.map(Error::into_warning));
                 expression(text, &Dialect::new(alphabet, options.syntax))
             }
             Self::Fa => fa::read(text, options, warnings).map(Language::Automaton),

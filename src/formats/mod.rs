@@ -5,6 +5,7 @@
 
 mod decode;
 mod dot;
+mod doubts;
 mod draft;
 mod fa;
 mod input;
@@ -21,7 +22,7 @@ pub use input::{Input, parse_block};
 pub use jflap::{write_jff, write_jff_regex};
 pub use names::{parse_alphabet, parse_names};
 pub use regex::{parse_regex, regex_text};
-pub use word::{parse_word, word_text};
+pub use word::{parse_word, word_doubt, word_text};
 
 use crate::error::Result;
 use crate::model::Automaton;

@@ -1,11 +1,12 @@
 //! Words, as `run` takes them and as a witness is printed.
 
+use super::doubts::spelled_empty_word;
 use super::labels::LabelWriter;
 use super::names::{is_blank, span_in, symbol_named, trimmed};
 use super::regex::{Dialect, is_empty_word};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, closest};
 use crate::model::{Alphabet, Kind, Regex, Symbol};
-use crate::options::Style;
+use crate::options::{Labels, Style};
 
 /// Reads `abba`, `coin push`, `coin,push` or `<coin><push>`; no text, or ε, is the empty word.
 ///
@@ -31,6 +32,26 @@ pub fn parse_word(text: &str, alphabet: &Alphabet) -> Result<Vec<Symbol>> {
         }
     }
     Ok(word)
+}
+
+/// Why `word`, which was read from `text`, may not be the one that was meant.
+pub fn word_doubt(text: &str, word: &[Symbol], alphabet: &Alphabet) -> Option<Error> {
+    let foreign = word.iter().find(|symbol| !alphabet.contains(*symbol))?;
+    let is_name = foreign.as_char().is_none();
+    let kind = if is_name { Labels::Symbols } else { Labels::Words };
+    spelled_empty_word(text, kind, alphabet).or_else(|| {
+        let name = foreign.as_str();
+        let hint = match closest(name, alphabet.iter().map(Symbol::as_str)).filter(|_| is_name) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => "no word with it is accepted; if it belongs there, use --alphabet".into(),
+        };
+        let span = text.find(name).map_or(0..text.len(), |at| at..at + name.len());
+        Some(
+            Error::new(format!("the symbol `{name}` is not in the alphabet"))
+                .with_hint(hint)
+                .at(span),
+        )
+    })
 }
 
 /// `text` cut into symbols of `alphabet`, the longest first, if it can be.

@@ -70,7 +70,11 @@ fn a_negative_answer_is_status_1() {
         (["run", &turnstile, "coin push"], 0, "accepted\n"),
         (["run", &turnstile, "coin"], 1, "rejected\n"),
         (["run", "a*", ""], 0, "accepted\n"),
-        (["equiv", "a*", "a+"], 1, "not equivalent: they differ on ε\n"),
+        (
+            ["equiv", "a*", "a+"],
+            1,
+            "not equivalent: they differ on ε\nonly the first operand accepts it\n",
+        ),
     ] {
         let done = sandbox.run(&args);
         assert_eq!((done.status.code(), &done.stdout[..]), (Some(status), answer.as_bytes()));

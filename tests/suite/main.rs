@@ -16,4 +16,5 @@ mod pdf;
 mod pictures;
 mod released;
 mod support;
+mod warnings;
 mod worked_examples;

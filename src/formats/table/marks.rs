@@ -39,10 +39,19 @@ pub fn split(cell: &str) -> (Marks, &str) {
         } else if let Some(rest) = after(&ACCEPTS).or(rest.strip_suffix('*')) {
             marks.accepting = true;
             rest
+        } else if let Some((said, rest)) = remark(rest) {
+            marks.add(said);
+            rest
         } else {
             return (marks, rest);
         });
     }
+}
+
+/// What the end of `A (start)` says, and the name before it.
+fn remark(cell: &str) -> Option<(Marks, &str)> {
+    let (name, words) = cell.strip_suffix(')')?.rsplit_once('(')?;
+    in_words(words).filter(|marks| marks.any() && !name.is_empty()).map(|marks| (marks, name))
 }
 
 /// What a cell such as `initial, accepting` says; `None` if it has other words.

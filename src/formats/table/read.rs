@@ -18,6 +18,7 @@ const NOTHING: [&str; 10] = ["", "∅", "Ø", "-", "–", "—", "−", "{}", "\
 pub fn read(text: &str, options: &Options, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     let mut body = grid::rows(text)?;
     let mut header = body.remove(0);
+    refuse_edge_list(&header)?;
     let draft = Draft::new(Alphabet::default(), options)?;
     let mut reader = Reader { draft, states: FxHashMap::default() };
 
@@ -62,6 +63,23 @@ pub fn read(text: &str, options: &Options, warnings: &mut Vec<Warning>) -> Resul
         }
     }
     reader.draft.finish(warnings)
+}
+
+/// Under `from,symbol,to` each row is an edge, and the headings are not symbols.
+fn refuse_edge_list(header: &[Cell]) -> Result<()> {
+    let has = |words: &[&str]| {
+        let mut firsts = header.iter().filter_map(|cell| cell.text.split([' ', '_']).next());
+        firsts.any(|first| words.iter().any(|word| word.eq_ignore_ascii_case(first)))
+    };
+    let from = has(&["from", "source", "src"]);
+    let to = has(&["to", "target", "destination", "dest", "dst"]);
+    let labelled = header.len() == 3 && has(&["symbol", "label", "input", "letter", "read"]);
+    if (from && to) || (labelled && (to || has(&["next"]))) {
+        return Err(Error::new("this is a list of edges, not a transition table")
+            .with_hint("give each state a row and each symbol a column, or write `p -> q: a` in a .fa file")
+            .at(header[0].span.start..header[header.len() - 1].span.end));
+    }
+    Ok(())
 }
 
 struct Reader<'a> {

@@ -22,6 +22,7 @@ fn every_way_to_write_a_table_gives_the_same_automaton() {
         "Tables, part 2\n,1,0,ε\n->p,p q\n*q,,p,p",
         ",Title\n,,1,0,ε\n,->p,p q\n,*q,,p,p",
         "\t\t1\t0\tε\n->\tp\t{p, q}\n*\tq\t\tp\tp",
+        "state,1,0,ε\np (start),{p,q},,\nq (Final),,p,p",
         "state,1,0,ε,\np,{p,q},,,Initial\nq,,p,p,accepting",
         "state,1,\"0, ε\",start,final\np,{p,q},,yes,no\nq,,p,no,yes",
         "# Title\n\nText, with commas.\n\n| $\\delta$ | `1` | 0 | $\\varepsilon$ |\n|--:|---|---|---|\n\
