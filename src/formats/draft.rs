@@ -20,6 +20,8 @@ pub struct Draft<'a> {
     pub automaton: Automaton,
     options: &'a Options,
     dialect: Dialect,
+    /// Whether labels may add to the declared alphabet.
+    open_alphabet: bool,
     ids: FxHashMap<String, StateId>,
     edges: FxHashSet<Edge>,
     /// In all labels so far.
@@ -39,6 +41,7 @@ impl<'a> Draft<'a> {
             automaton: Automaton { alphabet: declared.clone(), ..Automaton::default() },
             options,
             dialect: Dialect::new(declared, options.syntax),
+            open_alphabet: false,
             ids: FxHashMap::default(),
             edges: FxHashSet::default(),
             nodes: 0,
@@ -52,6 +55,11 @@ impl<'a> Draft<'a> {
     pub fn read_as_jflap(&mut self) {
         let alphabet = self.dialect.alphabet().clone();
         self.dialect = Dialect::jflap(alphabet, self.options.syntax, Signs::UsualAndJflap);
+    }
+
+    /// For an alphabet that the author did not write, and so would not think to extend.
+    pub fn allow_new_symbols(&mut self) {
+        self.open_alphabet = self.options.alphabet.is_none();
     }
 
     pub fn find(&self, name: &str) -> Option<StateId> {
@@ -196,6 +204,9 @@ impl<'a> Draft<'a> {
         self.nodes += label.size();
         if self.nodes > limits::EXPRESSION_NODES {
             return Err(too_many_labels().at(span.clone()));
+        }
+        if self.open_alphabet {
+            return Ok(());
         }
         check_symbols(label, self.dialect.alphabet()).map_err(|error| error.at(span.clone()))
     }

@@ -13,6 +13,7 @@ const KEPT: &[&str] = &[
     "color",
     "dir",
     "expression",
+    "shown",
     "headlabel",
     "height",
     "is_final",

@@ -29,6 +29,7 @@ pub fn read(text: &str, options: &Options, warnings: &mut Vec<Warning>) -> Resul
     let ours = graph.attributes.is("kleenefig", TRUE);
     let mut draft =
         Draft::new(if ours { own_alphabet(&graph)? } else { Alphabet::default() }, options)?;
+    draft.allow_new_symbols();
     std::mem::take(&mut graph.doubts).into_iter().for_each(|doubt| draft.warn(doubt));
     let title = match ours {
         true => graph.attributes.get("title").map(own_value),
