@@ -27,7 +27,7 @@
 #let section(level, target, body) = [#v(2.3em, weak: true)#heading(level: level, body)#target]
 
 // Where a sheet leaves room for an answer. A question would not stay on the page of an empty block.
-#let room = block(width: 100%, height: 55mm, breakable: false, stroke: hairline, radius: 3pt)
+#let room(height) = block(width: 100%, height: height, breakable: false, stroke: hairline, radius: 3pt)
 
 #if course != "" or date != "" {
   text(size: 10pt, grid(columns: (1fr, auto), column-gutter: 2em, course, date))

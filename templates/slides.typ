@@ -18,7 +18,7 @@
 #show heading: set block(above: 0pt, below: 12pt)
 
 #let section(level, target, body) = [#strong(body)#target]
-#let room = none
+#let room(height) = none
 
 // The page within its margins.
 #let area = (width: 508pt, height: 275pt)
@@ -33,56 +33,93 @@
 
 #let most(values) = calc.max(0pt, ..values)
 
-// A frame's tables, one above the other.
-#let tables-in(frame, width) = {
-  let plans = frame.tables.map(it => planned-table(it, width))
-  (plans: plans, width: most(plans.map(plan => plan.width)), height: plans.map(plan => plan.height + 8pt).sum(default: 1pt))
-}
+// Between a picture and the tables under it.
+#let gap = 14pt
+// The size of the tables' type, as a share of the picture's, when they compete for room.
+#let table-share = 0.8
 
-// Divides a region between the picture and the tables, in the same way for all the frames, so that
-// the smallest type among them is as large as it can be.
-#let divide(frames, width, height) = {
-  let shown = frames.first().picture
-  let tallest(width) = most(frames.map(frame => tables-in(frame, width).height))
-  if shown == none { return (picture: (0pt, 0pt), tables: (width, calc.min(height, tallest(width))), height: height, beside: false) }
-  if frames.all(frame => frame.tables.len() == 0) { return (picture: (width, height), tables: (0pt, 0pt), height: height, beside: false) }
-  let needs(width) = {
-    let sizes = frames.map(frame => tables-in(frame, width))
-    let factors = sizes.map(size => size.plans.map(plan => plan.factor)).flatten()
-    (width: most(sizes.map(size => size.width)), height: most(sizes.map(size => size.height)), factor: calc.min(..factors))
+// Gives each column of a growing table the width that it has at its widest.
+#let steadied(frames) = {
+  let shape(it) = repr((it.kind, it.whole.len()))
+  let widest = (:)
+  for frame in frames {
+    for (index, it) in frame.tables.enumerate().filter(((_, it)) => it.kind == "grid") {
+      let key = str(index) + shape(it)
+      let known = widest.at(key, default: it)
+      let wider(field) = it.at(field).zip(known.at(field)).map(most)
+      widest.insert(key, (whole: wider("whole"), least: wider("least")))
+    }
   }
-  let whole = needs(width)
-  let below = whole.height * calc.min(1, height / (shown.height * calc.min(1, width / shown.width) + whole.height))
-  let stacked = (picture: (width, height - below), tables: (width, below), height: height, beside: false)
-  let narrow = needs(calc.max(width - shown.width - gutter, 0.45 * width))
-  let aside = (narrow.width + 1pt, calc.min(height, narrow.height))
-  let beside = (picture: (width - narrow.width - gutter, height), tables: aside, height: height, beside: true)
-  let score(plan, needed) = calc.min(
-    plan.picture.at(0) / shown.width, plan.picture.at(1) / shown.height, 1,
-    needed.factor * calc.min(1, plan.tables.at(1) / needed.height),
-  )
-  if score(beside, narrow) > score(stacked, whole) + 0.02 { beside } else { stacked }
+  frames.map(frame => frame + (
+    tables: frame.tables.enumerate().map(((index, it)) => it + widest.at(str(index) + shape(it), default: (:))),
+  ))
 }
 
-#let fill-region(frame, plan) = {
-  let room((width, height), side, body) = box(width: width, height: height, align(center + side, body))
-  let shown = room(plan.picture, horizon, if frame.picture != none {
-    let (width, height) = plan.picture
-    picture(frame.picture, calc.min(largest, width / frame.picture.width, height / frame.picture.height))
-  })
-  let (width, height) = plan.tables
-  let it = tables-in(frame, width)
-  // A growing table keeps its head in place.
-  let tables = room(plan.tables, top, stack(spacing: 6pt, ..it.plans.map(plan => draw-table(plan, calc.min(1, height / it.height)))))
-  let both = if plan.beside { stack(dir: ltr, spacing: gutter - 1pt, shown, tables) } else { stack(shown, tables) }
-  box(height: plan.height, align(horizon, both))
+// The size, in full type, that holds any frame's tables one above the other, wrapped to `wrap`.
+#let tables-size(frames, wrap) = {
+  let plans = frames.map(frame => frame.tables.map(it => planned-table(it, wrap)))
+  (
+    most(plans.flatten().map(plan => plan.width / plan.factor)) + 1pt,
+    most(plans.map(plans => plans.map(plan => plan.height / plan.factor + 6pt).sum(default: 1pt))),
+  )
+}
+
+// Divides a region between the picture and the tables, with one scale for each in all the frames.
+// Side by side or one above the other: whichever lets them be larger.
+#let divide(frames, width, height) = {
+  let (region, shown) = ((width, height), frames.first().picture)
+  let has-tables = frames.any(frame => frame.tables.len() > 0)
+  // `along` is 0 for side by side and 1 for one above the other.
+  let plan(along, wrap) = {
+    let (tables, across) = (tables-size(frames, wrap), 1 - along)
+    let drawn = if shown == none { (1pt, 1pt) } else { (shown.width, shown.height) }
+    let between = if shown != none and has-tables { (gutter, gap).at(along) } else { 0pt }
+    let length = calc.max(region.at(along) - between, 10pt)
+    let fit(size, limit, taken) = calc.min(limit, region.at(across) / size.at(across), (length - taken) / size.at(along))
+    let fair = length / (drawn.at(along) + table-share * tables.at(along))
+    let zoom = fit(drawn, largest, calc.min(fit(tables, 1, 0pt), table-share * fair) * tables.at(along))
+    let factor = fit(tables, 1, zoom * drawn.at(along))
+    (
+      region: region, beside: along == 0, between: between, wrap: wrap, zoom: zoom, factor: factor,
+      tables: tables.map(side => side * factor),
+      score: calc.min(zoom, factor / table-share) + zoom / 10,
+    )
+  }
+  let plans = (plan(1, width),)
+  if shown != none and has-tables {
+    plans += (plan(0, width), plan(0, calc.max(width - shown.width - gutter, 0.5 * width)))
+  }
+  plans.sorted(key: plan => -plan.score).first()
+}
+
+// `operand` is a picture that is shown small next to the tables, if they leave it room.
+#let fill-region(frame, plan, operand: none) = {
+  let ((width, height), (tables-width, tables-height)) = (plan.region, plan.tables)
+  let shown = if frame.picture != none { box(picture(frame.picture, plan.zoom)) }
+  // A growing table keeps its top left corner in place.
+  let tables = box(width: tables-width, height: tables-height, align(top + left, stack(
+    spacing: 6pt * plan.factor,
+    ..frame.tables.map(it => planned-table(it, plan.wrap)).map(it => draw-table(it, plan.factor / it.factor)),
+  )))
+  if operand != none {
+    let free = if plan.beside { (tables-width, height - tables-height - gap) } else { (width - tables-width - 2 * gutter, tables-height) }
+    let factor = calc.min(0.75, free.first() / operand.width, free.last() / operand.height)
+    if factor >= 0.45 {
+      let small = picture(operand, factor)
+      tables = if plan.beside { grid(row-gutter: gap, small, tables) } else { grid(columns: 2, column-gutter: 2 * gutter, small, tables) }
+    }
+  }
+  box(width: width, height: height, align(center + horizon, grid(
+    columns: if plan.beside { 2 } else { 1 }, gutter: plan.between, align: center + horizon, shown, tables,
+  )))
 }
 
 #let words(frame) = text(size: 0.95em, anchor(frame.label) + frame.caption)
 #let words-height(frame, width) = calc.ceil(frame.line / width) * 13.7pt
 
 // The steps through which the picture holds still: each has a slide, divided in the same way.
-#let stage(opening, line, frames) = context {
+#let stage(opening, line, frames, operand) = context {
+  let frames = steadied(frames)
   let line = if line != [] { block(above: 0pt, below: 6pt, text(size: 9pt, fill: luma(70), line)) }
   let height = area.height - measure(heading(opening.first()) + line + block(spacing: 0pt), width: area.width).height - 1pt
   let needed = calc.max(1pt, ..frames.map(frame => words-height(frame, area.width)))
@@ -94,7 +131,7 @@
     block(width: 100%, height: height, spacing: 0pt, if frame.picture == none and frame.tables.len() == 0 {
       align(horizon, words(frame))
     } else {
-      place(top, fill-region(frame, plan))
+      place(top, fill-region(frame, plan, operand: operand))
       place(bottom, block(width: 100%, height: below, text(size: calc.sqrt(below / needed) * 1em, words(frame))))
     })
   }

@@ -4,7 +4,7 @@ use kurbo::Size;
 
 use super::Words;
 use super::document::{Image, Text, named, table_of, text_of, words};
-use crate::construct::{Stage, Table, Trace};
+use crate::construct::{Outcome, Stage, Table, Trace};
 use crate::error::{Result, Warning};
 use crate::layout::Scene;
 use crate::model::Automaton;
@@ -19,6 +19,8 @@ pub struct Figure {
     pub heading: Text,
     /// Never empty.
     pub frames: Vec<Frame>,
+    /// Whether the steps answer a question with yes or no, rather than build something.
+    pub ends_in_verdict: bool,
 }
 
 #[derive(Default)]
@@ -65,6 +67,7 @@ impl Figure {
     ) -> Result<Self> {
         let bare =
             |picture| (Text::new(), vec![Frame { picture: Some(picture), ..Frame::default() }]);
+        let ends_in_verdict = matches!(&subject, Subject::Steps(trace, _) if matches!(trace.outcome, Outcome::Run { .. } | Outcome::Comparison { .. }));
         let (title, mut frames) = match subject {
             Subject::Steps(trace, options) => {
                 // A numbered figure stands by itself, and so cannot begin with "Step 3".
@@ -91,7 +94,7 @@ impl Figure {
             _ if legend.in_solution && legend.caption.is_none() => {}
             _ => heading = captioned(title)?,
         }
-        Ok(Self { legend, heading, frames })
+        Ok(Self { legend, heading, frames, ends_in_verdict })
     }
 
     pub fn is_sequence(&self) -> bool {

@@ -133,7 +133,10 @@ impl<'a> Html<'a> {
             }
             Block::Figures(ids) => self.figures(&self.figures_of(ids)),
             Block::Solution(body) if self.solutions => self.blocks(body),
-            Block::Solution(_) => self.out += r#"<div class="room"></div>"#,
+            Block::Solution(body) => {
+                let height = super::room::height(self.document, body);
+                self.out += &format!(r#"<div class="room" style="--height: {height}pt"></div>"#);
+            }
         }
     }
 

@@ -13,6 +13,7 @@ mod pdf;
 #[cfg(not(feature = "pdf"))]
 #[path = "no_pdf.rs"]
 mod pdf;
+mod room;
 mod slides;
 mod web_font;
 mod words;
@@ -67,7 +68,12 @@ impl Handout {
         let document = Document {
             front: Front { title, ..Front::default() },
             blocks,
-            figures: vec![Figure { legend: Legend::default(), heading: Vec::new(), frames }],
+            figures: vec![Figure {
+                legend: Legend::default(),
+                heading: Vec::new(),
+                frames,
+                ends_in_verdict: false,
+            }],
             ..Document::default()
         };
         Ok(Self { document: Arc::new(document), options: options.clone(), solutions: false })

@@ -132,3 +132,16 @@ fn every_documented_template_variable_is_defined() {
     assert_eq!(counts, [18, 9, 9]);
     sandbox.write("m.fa", MACHINE).stdout(&["build", "m.fa", "--templates", "t"]);
 }
+
+#[test]
+fn a_file_name_is_not_taken_for_the_output_folder() {
+    let sandbox = Sandbox::new();
+    sandbox.write("m.fa", MACHINE);
+    let command = |output| ["build", "m.fa", "--format", "html", "-o", output];
+    assert!(sandbox.refusal(&command("m.pdf")).contains("`-o m.pdf/`"));
+    assert_eq!(sandbox.list(""), ["m.fa"]);
+    for output in ["m.pdf/", "m.pdf", "week.3"] {
+        sandbox.stdout(&command(output));
+    }
+    assert!(!sandbox.stdout(&["build", "--help"]).contains("cropped"));
+}

@@ -143,3 +143,98 @@ fn a_deck_has_a_slide_for_each_heading_rule_and_step() {
     );
     assert_eq!(deck.matches(r#"<section class="slide"#).count(), 2 + steps);
 }
+
+fn warnings(markdown: &str) -> String {
+    let done = Sandbox::new().write("a.md", markdown).run(&["build", "a.md", "--format", "html"]);
+    assert!(done.status.success(), "{markdown}");
+    String::from_utf8(done.stderr).unwrap()
+}
+
+#[test]
+fn comments_are_left_out() {
+    for (with, without) in [
+        ("a <!-- 4 --> b<!-- é -->c", "a bc"),
+        ("a\n<!-- 4 -->\nb", "a\nb"),
+        ("<!-- 4 --> *a*", "*a*"),
+        ("a <!-- 4\n\n```kleenefig\ndraw a\n```\n-->\n\nb", "a\n\nb"),
+        ("<div>\n<!-- 4 -->\n</div>", "<div>\n</div>"),
+        ("<!-- 4 -->\n::: lemma <!-- 4 -->\na\n::: <!-- 4 -->\n", "::: lemma\na\n:::\n"),
+        (
+            "```kleenefig\ndraw a --caption 'b<!-- 4 -->'\n```",
+            "```kleenefig\ndraw a --caption b\n```",
+        ),
+    ] {
+        assert!(html(with) == html(without), "{with}");
+    }
+    assert_eq!(html("`<!-- a -->`\n\n```\n<!-- a -->\n```").matches("&lt;!-- a").count(), 2);
+}
+
+#[test]
+fn latex_brackets_are_mathematics() {
+    assert!(html(r"\( a^n \), \(b\) \[ c \] `\(d\)`") == html(r"$a^n$, $b$ $$ c $$ `\(d\)`"));
+}
+
+#[test]
+fn a_bar_in_a_formula_or_code_stays_in_its_cell() {
+    let page =
+        html("| $|w|$ | b |\n|-|-|\n| `a|b` | \\(c|d\\) |\n| $5 | $6 |\n| `e\\|f` | $g|h$ |");
+    assert_eq!(page.matches("</td>").count() + page.matches("</th>").count(), 8);
+    for part in [">a|b<", ">e|f<", ">$6<", "𝑑", "ℎ"] {
+        assert!(page.contains(part), "{part}");
+    }
+}
+
+#[test]
+fn what_would_lose_text_or_show_an_answer_is_refused() {
+    for (markdown, place, words) in [
+        ("a\n:: solution\n4\n::", "2:1", "three colons"),
+        ("<div>\n::: solution\n4\n:::", "2:1", "three colons"),
+        ("a \\begin{solution}4\\end{solution}", "1:3", "`::: solution`"),
+        ("a <!-- 4", "1:3", "not closed"),
+        ("\\[\na\n+ b\n\\]", "1:1", "not closed"),
+        ("| a |\n|-|\n| b | c |", "3:5", "more cells"),
+        ("<!-- é\n-->\n<!-- a --> \\( \\nope \\)", "3:15", r"`\nope`"),
+        ("[](#table)", "1:1", "a table cannot be labelled"),
+    ] {
+        let message = faults(markdown);
+        assert!(
+            message.contains(&format!("a.md:{place}\n")) && message.contains(words),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn likely_slips_get_one_warning_at_their_place() {
+    for (markdown, place, words) in [
+        (r"So $ a^n \cup b^n $ is", "1:4", "no space"),
+        (r"See \ref{x}.", "1:5", "[](#label)"),
+        ("\\begin{align}\na \\cup b\n\\end{align}", "1:1", "`$$`"),
+        ("So (a|b)*a(a|b)* is", "1:9", "stars"),
+        ("| a | b |\n|-|\n", "1:1", "not read as a table"),
+        ("---\ntitle: 3: $\\varepsilon$-NFAs\n---\na", "2:11", "ε"),
+    ] {
+        let message = warnings(markdown);
+        assert!(
+            message.contains(&format!("a.md:{place}\n")) && message.contains(words),
+            "{message}"
+        );
+        assert_eq!(message.matches("warning:").count(), 1, "{message}");
+    }
+    let sound =
+        "$5 or $6, *non*regular, `\\ref`, \\\\ref, \\$ a \\$\n\n```\n:: solution \\ref\n```";
+    assert!(!warnings(&format!("---\ntitle: {HOSTILE}\n---\n{sound}")).contains("warning"));
+}
+
+#[test]
+fn the_room_for_an_answer_follows_its_solution() {
+    let room = |markdown: &str| -> f64 {
+        let page = html(markdown);
+        page.split("--height: ").nth(1).unwrap().split("pt").next().unwrap().parse().unwrap()
+    };
+    let exercise = |line| room(&format!("```kleenefig exercise\n{line}\n```"));
+    assert!(exercise("run '(a|b)*ab' aab") < exercise("dfa '(a|b)*ab'"));
+    let written = |count| room(&format!("::: solution\n{}\n:::", "word ".repeat(count)));
+    assert!(written(1) < written(60) && written(60) < written(500));
+    assert_eq!(written(500), written(5000));
+}

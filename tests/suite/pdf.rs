@@ -108,3 +108,17 @@ fn handouts_are_tagged_vector_and_within_their_margins() {
         assert!(numbers(&words, "xMax").iter().all(|&x| x < width - margin), "{name}");
     }
 }
+
+#[test]
+#[ignore = "needs poppler"]
+fn a_growing_table_holds_still_on_slides() {
+    let sandbox = Sandbox::new();
+    sandbox.write("m.fa", "start: p\naccept: r\np -> p: 0,1\np -> q: 1\nq -> r: 0,1");
+    sandbox.stdout(&["dfa", "m.fa", "--slides", "-o", "a.pdf"]);
+    let words = poppler(&sandbox, "pdftotext", &["-bbox", "a.pdf", "-"]);
+    let heads: Vec<_> = words.lines().filter(|line| line.contains(">State<")).collect();
+    assert!(
+        heads.chunk_by(|first, second| first == second).any(|same| same.len() >= 4),
+        "{heads:?}"
+    );
+}

@@ -4,9 +4,10 @@ mod plan;
 mod task;
 mod watch;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf, is_separator};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 use plan::Task;
@@ -17,7 +18,7 @@ use crate::command::settings;
 use crate::error::{Error, Result, Warning};
 use crate::export::Format;
 use crate::handout::{Entry, Log, index_page};
-use crate::options::Options;
+use crate::options::{Named, Options};
 use crate::templates::Templates;
 use crate::threads::with_threads;
 
@@ -49,9 +50,7 @@ pub fn command() -> Command {
                         .default_value("out")
                         .help("The folder to write into"),
                 )
-                .arg(settings::choice(format, |format: Format| {
-                    format == Format::Html || format.is_figure()
-                }))
+                .arg(format.value_parser(formats()).ignore_case(true))
                 .arg(
                     Arg::new("watch")
                         .long("watch")
@@ -61,6 +60,31 @@ pub fn command() -> Command {
                 .args(settings::common())
         },
     )
+}
+
+/// Here `pdf` is always a handout.
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let offered =
+        Format::VALUES.iter().filter(|entry| entry.0 == Format::Html || entry.0.is_figure());
+    let values = offered.map(|&(format, name, help)| {
+        PossibleValue::new(name).help(match format {
+            Format::Pdf => "A handout to print, or slides",
+            _ => help,
+        })
+    });
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Format>())
+}
+
+/// Other commands take `-o NAME.pdf` for a file, so here it is more likely a slip than a folder.
+fn refuse_file_name(output: &Path) -> Result<()> {
+    let format = output.extension().and_then(|it| it.to_str()?.parse::<Format>().ok());
+    if format.is_none() || output.is_dir() || output.to_string_lossy().ends_with(is_separator) {
+        return Ok(());
+    }
+    let name = output.display();
+    Err(Error::new(format!("`build` writes into a folder, but `{name}` looks like a file")).with_hint(
+        format!("write `-o out`, with `--format pdf` for PDF alone, or `-o {name}/` for a folder of that name"),
+    ))
 }
 
 pub fn run(matches: &ArgMatches) -> Result<Status> {
@@ -105,6 +129,7 @@ impl<'a> Build<'a> {
         let paths = matches.get_many("PATH").into_iter().flatten().cloned().collect();
         let output = settings::given(matches, "output").unwrap_or_default();
         let build = Self { matches, paths, output, formats };
+        refuse_file_name(&build.output)?;
         Templates::new(build.flags().templates.as_deref())?;
         Ok(build)
     }

@@ -3,8 +3,10 @@
 //! Before parsing, the colons of such a line become a `#` and spaces. It is then a heading, which
 //! ends a paragraph as it should, has its title parsed, and leaves every offset as it was.
 
-use pulldown_cmark::{Event, Options, Parser, Tag};
+use pulldown_cmark::{CowStr, Event, OffsetIter, Options, Parser, Tag};
 
+use super::rewrite::{self, Covered, INNER_BAR};
+use super::slips::{self, Slips};
 use crate::error::{Error, Result, Span};
 use crate::limits;
 
@@ -17,13 +19,43 @@ const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_MATH);
 const FENCE: &str = ":::";
 
-/// The events of `text` from `start` on.
-pub fn parse(text: &str, start: usize) -> Result<Events> {
-    let body = disguise_fences(&plain_spaces(&text[start..]));
+pub fn parser(text: &str) -> OffsetIter<'_> {
+    Parser::new_ext(text, EXTENSIONS).into_offset_iter()
+}
+
+/// The events of `text` from `start` on, and the slips in them.
+pub fn parse(text: &str, start: usize) -> Result<(Events, Slips)> {
+    let public = rewrite::without_comments(&plain_spaces(&text[start..]))
+        .map_err(|error| error.shifted(start))?;
+    let body = rewrite::with_dollars(&rewrite::hide_inner_bars(&disguise_fences(&public.text)));
+    let locate = |span| {
+        let span = public.locate(body.locate(span));
+        span.start + start..span.end + start
+    };
+    let place = |error: Error| error.relocated(locate);
+    let mut events = limited_events(&body.text).map_err(place)?;
+    let Slips { faults, doubts } = slips::find(&body.text, &events);
+    let [faults, doubts] = [faults, doubts].map(|slips| slips.into_iter().map(place).collect());
+    for (event, span) in &mut events {
+        *span = locate(span.clone());
+        if let Event::Text(words)
+        | Event::Code(words)
+        | Event::InlineMath(words)
+        | Event::DisplayMath(words)
+        | Event::Html(words)
+        | Event::InlineHtml(words) = event
+            && words.contains(INNER_BAR)
+        {
+            *words = CowStr::from(words.replace(INNER_BAR, "|"));
+        }
+    }
+    Ok((events, Slips { faults, doubts }))
+}
+
+fn limited_events(text: &str) -> Result<Events> {
     let mut events = Events::new();
     let mut depth = 0;
-    for (event, span) in Parser::new_ext(&body, EXTENSIONS).into_offset_iter() {
-        let span = span.start + start..span.end + start;
+    for (event, span) in parser(text) {
         match event {
             Event::Start(_) if depth == limits::NESTING => return Err(too_deep().at(span)),
             Event::Start(_) => depth += 1,
@@ -81,18 +113,15 @@ fn disguise_fences(text: &str) -> String {
     if !text.contains(FENCE) {
         return disguised;
     }
-    let verbatim = |(event, span)| {
-        matches!(event, Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock)).then_some(span)
-    };
-    let mut verbatim =
-        Parser::new_ext(text, EXTENSIONS).into_offset_iter().filter_map(verbatim).peekable();
+    let mut verbatim = Covered::new(text, |event| {
+        matches!(event, Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock))
+    });
     let mut end = 0;
     for line in text.split_inclusive('\n') {
         end += line.len();
         let content = line.trim_start_matches([' ', '\t', '>']);
         let start = end - content.len();
-        while verbatim.next_if(|span| span.end <= start).is_some() {}
-        if content.starts_with(FENCE) && verbatim.peek().is_none_or(|span| start < span.start) {
+        if content.starts_with(FENCE) && !verbatim.has(start) {
             let colons = content.len() - content.trim_start_matches(':').len();
             disguised.replace_range(start..start + colons, &format!("{:colons$}", "#"));
         }

@@ -3,14 +3,20 @@
 //! This is not YAML on purpose: a title is whatever follows its colon, so one with a colon, a `#`
 //! or a quote in it needs no quoting.
 
-use crate::error::{Error, Result, closest};
+use super::slips::commands;
+use crate::error::{Error, Result, Span, Warning, closest};
 use crate::handout::document::{Front, words};
 use crate::options::Options;
 
 const KEYS: [&str; 7] = ["title", "author", "course", "date", "style", "paper", "slides"];
 
 /// Applies the front matter, if there is any, and gives the offset at which the body begins.
-pub fn read(text: &str, front: &mut Front, options: &mut Options) -> Result<usize> {
+pub fn read(
+    text: &str,
+    front: &mut Front,
+    options: &mut Options,
+    warnings: &mut Vec<Warning>,
+) -> Result<usize> {
     let mut end = 0;
     let mut lines = text.split_inclusive('\n').filter_map(|line| {
         end += line.len();
@@ -23,12 +29,28 @@ pub fn read(text: &str, front: &mut Front, options: &mut Options) -> Result<usiz
         match line {
             "---" | "..." => return Ok(end),
             _ if line.starts_with('#') => {}
-            _ => set(line, &mut seen, front, options).map_err(|error| error.at(span))?,
+            _ => {
+                warnings.extend(formula_in(line).map(|place| {
+                    Error::new("the front matter is plain text, so this is printed as it is typed")
+                        .with_hint("type the character itself, such as ε, Σ or ∅")
+                        .at(place)
+                        .shifted(span.start)
+                        .into_warning()
+                }));
+                set(line, &mut seen, front, options).map_err(|error| error.at(span))?;
+            }
         }
     }
     Err(Error::new("the front matter is not closed")
         .with_hint("end it with a line `---`")
         .at(opening))
+}
+
+/// The place of the first `$…$` that holds a LaTeX command.
+fn formula_in(line: &str) -> Option<Span> {
+    let dollars: Vec<usize> = line.match_indices('$').map(|(at, _)| at).collect();
+    let mut formulas = dollars.chunks_exact(2).map(|pair| pair[0]..pair[1] + 1);
+    formulas.find(|formula| commands(line, formula).next().is_some())
 }
 
 fn set(line: &str, seen: &mut Vec<String>, front: &mut Front, options: &mut Options) -> Result<()> {

@@ -36,7 +36,10 @@ impl Reader<'_> {
     /// Reads the value of `--caption`, whose line is at `span`.
     pub(super) fn caption(&mut self, caption: &str, span: &Span) -> Result<Text> {
         // As a heading, a caption that begins with `1.` or `-` is not a list.
-        let events = events::parse(&format!("# {caption}"), 0).map_err(Error::unplaced)?;
+        let (events, slips) = events::parse(&format!("# {caption}"), 0).map_err(Error::unplaced)?;
+        let place = |slip: Error| slip.unplaced().at(span.clone());
+        self.faults.extend(slips.faults.into_iter().map(place));
+        self.warnings.extend(slips.doubts.into_iter().map(place).map(Error::into_warning));
         let events: Vec<_> =
             events.into_iter().skip(1).map(|(event, _)| (event, span.clone())).collect();
         let outer = std::mem::replace(&mut self.events, events.into_iter().peekable());
@@ -47,9 +50,14 @@ impl Reader<'_> {
 
     fn inline(&mut self, event: Event, span: &Span) -> Result<Inline> {
         Ok(match event {
-            Event::Text(_) if self.text[span.start..].starts_with("$$") => {
+            Event::Text(words)
+                if words.starts_with('$')
+                    && ["$$", r"\["]
+                        .iter()
+                        .any(|opening| self.text[span.start..].starts_with(opening)) =>
+            {
                 return Err(Error::new("this formula is not closed").with_hint(
-                    "end it with `$$`; its braces must match, and no line of it may be blank or begin with `-`, `+` or `>`",
+                    "end it with `$$` or `\\]`; its braces must match, and no line of it may be blank or begin with `-`, `+` or `>`",
                 ));
             }
             Event::Text(words) | Event::InlineHtml(words) => {

@@ -9,6 +9,8 @@ mod events;
 mod front_matter;
 mod images;
 mod inlines;
+mod rewrite;
+mod slips;
 
 use std::iter::Peekable;
 use std::path::{Path, PathBuf};
@@ -109,7 +111,11 @@ impl<'a> Reader<'a> {
         adjust: impl Fn(&Options) -> Options,
     ) -> Result<(Self, Options)> {
         let (mut document, mut options) = (Document::default(), Options::default());
-        let start = front_matter::read(&source.text, &mut document.front, &mut options)?;
+        let mut warnings = Vec::new();
+        let start =
+            front_matter::read(&source.text, &mut document.front, &mut options, &mut warnings)?;
+        let (events, slips) = events::parse(&source.text, start)?;
+        warnings.extend(slips.doubts.into_iter().map(Error::into_warning));
         let options = adjust(&options);
         if let Some(title) = &options.title {
             document.front.title = words(title);
@@ -118,7 +124,7 @@ impl<'a> Reader<'a> {
         let reader = Self {
             text: &source.text,
             folder,
-            events: events::parse(&source.text, start)?.into_iter().peekable(),
+            events: events.into_iter().peekable(),
             options: Options { title: None, ..options.clone() },
             words: Words::new(&templates, options.style)?,
             templates,
@@ -129,8 +135,8 @@ impl<'a> Reader<'a> {
             figures: Vec::new(),
             references: Vec::new(),
             footnote_marks: Vec::new(),
-            faults: Vec::new(),
-            warnings: Vec::new(),
+            faults: slips.faults,
+            warnings,
             inputs: Vec::new(),
         };
         Ok((reader, options))
@@ -143,7 +149,7 @@ impl<'a> Reader<'a> {
             Err(fault) => fault,
         };
         self.faults.push(fault);
-        if self.faults.len() == MOST_FAULTS {
+        if self.faults.len() >= MOST_FAULTS {
             self.give_up();
         }
         None
@@ -209,7 +215,7 @@ impl<'a> Reader<'a> {
         for (label, span) in unknown.take(MOST_FAULTS) {
             let hint = match closest(label, labels.keys().map(String::as_str)) {
                 Some(meant) => format!("did you mean `#{meant}`?"),
-                None => "label a heading or block with `{#name}`, or a figure with `--label name`"
+                None => "label a heading or block with `{#name}`, or a figure with `--label name`; a table cannot be labelled"
                     .to_owned(),
             };
             self.faults.push(

@@ -6,6 +6,7 @@ use super::extent::{Extent, extent};
 use crate::construct::{Mark, Table, TableKind};
 use crate::handout::document::{Block, Document, Emphasis, FigureId, Image, Inline, Text};
 use crate::handout::figure::{Figure, Frame, Picture};
+use crate::handout::room;
 use crate::handout::slides::{self, Slide};
 use crate::render;
 use crate::typeset::{Align, typst_display, typst_inline, typst_string as string};
@@ -48,9 +49,13 @@ impl<'a> Typst<'a> {
         let heading = self.text(&sequence.heading);
         let mut anchor = sequence.legend.label.as_deref();
         let mut source = String::new();
+        let mut earlier: Option<&Frame> = None;
         for stage in sequence.stages() {
+            let operand = earlier.filter(|_| stage.iter().any(explores_subsets));
+            let operand = self.picture(operand.and_then(|frame| frame.picture.as_ref()), true);
+            earlier = stage.iter().find(|frame| frame.picture.is_some()).or(earlier);
             let frames = array(stage.iter().map(|frame| self.frame(frame, anchor.take(), false)));
-            source += &format!("#stage({opening}, {heading}, {frames})\n");
+            source += &format!("#stage({opening}, {heading}, {frames}, {operand})\n");
             opening = format!("({title}, false, none)");
         }
         source
@@ -109,7 +114,7 @@ impl<'a> Typst<'a> {
             }
             Block::Figures(ids) => self.figures(ids),
             Block::Solution(body) if self.solutions => self.blocks(body),
-            Block::Solution(_) => "#room".to_owned(),
+            Block::Solution(body) => format!("#room({}pt)", room::height(self.document, body)),
         }
     }
 
@@ -144,8 +149,8 @@ impl<'a> Typst<'a> {
         )
     }
 
-    fn frame(&mut self, frame: &Frame, anchor: Option<&str>, cropped: bool) -> String {
-        let picture = match &frame.picture {
+    fn picture(&mut self, picture: Option<&Picture>, cropped: bool) -> String {
+        match picture {
             Some(Picture::Scene { scene, .. }) => {
                 let scene = if cropped { &scene.cropped() } else { &**scene };
                 self.image(&Image {
@@ -157,7 +162,11 @@ impl<'a> Typst<'a> {
             }
             Some(Picture::Image(image)) => self.image(image),
             None => "none".to_owned(),
-        };
+        }
+    }
+
+    fn frame(&mut self, frame: &Frame, anchor: Option<&str>, cropped: bool) -> String {
+        let picture = self.picture(frame.picture.as_ref(), cropped);
         let tables = array(frame.tables.iter().map(|table| self.table(table, &[])));
         let (caption, line) = (self.optional_text(&frame.caption), extent(&frame.caption).whole);
         format!(
@@ -264,6 +273,11 @@ impl<'a> Typst<'a> {
             Inline::ProofEnd => "#proof-end".to_owned(),
         }
     }
+}
+
+/// The caption of such a step speaks of the NFA, which is no longer in its picture.
+fn explores_subsets(frame: &Frame) -> bool {
+    matches!(&frame.picture, Some(Picture::Scene { name, .. }) if name.ends_with("-explore"))
 }
 
 fn label(name: Option<&str>) -> String {

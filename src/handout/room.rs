@@ -1,0 +1,46 @@
+//! How much room a sheet leaves for an answer, judged from the solution that it stands for.
+
+use super::document::{Block, Document, Inline, plain};
+use super::figure::{Figure, Frame, Picture};
+
+/// A line of handwriting, in points and in characters.
+const LINE_HEIGHT: f64 = 20.0;
+const LINE_LENGTH: usize = 60;
+const FEWEST_LINES: usize = 3;
+const MOST_LINES: usize = 10;
+
+/// In points.
+pub fn height(document: &Document, solution: &[Block]) -> f64 {
+    (lines(document, solution) + 1).clamp(FEWEST_LINES, MOST_LINES) as f64 * LINE_HEIGHT
+}
+
+fn lines(document: &Document, blocks: &[Block]) -> usize {
+    let of_block = |block: &Block| match block {
+        Block::Paragraph(text) | Block::Heading { text, .. } => {
+            let formulas = text.iter().filter(|inline| matches!(inline, Inline::Formula(_)));
+            (plain(text).chars().count() + LINE_LENGTH / 2) / LINE_LENGTH + formulas.count()
+        }
+        Block::List { items, .. } => items.iter().map(|item| lines(document, item).max(1)).sum(),
+        Block::Quote(body) | Block::Statement { body, .. } | Block::Solution(body) => {
+            lines(document, body)
+        }
+        Block::Code(code) => code.lines().count(),
+        Block::Rule => 0,
+        Block::Table(table, _) => table.rows.len() + 1,
+        Block::Figures(ids) => ids.iter().map(|id| figure_lines(&document.figures[id.0])).sum(),
+    };
+    blocks.iter().map(of_block).sum()
+}
+
+/// Nobody draws every step: the largest will do, with a little more for a long construction.
+fn figure_lines(figure: &Figure) -> usize {
+    if figure.ends_in_verdict {
+        return FEWEST_LINES;
+    }
+    let of_frame = |frame: &Frame| {
+        let drawn = frame.picture.as_ref().map(Picture::size).unwrap_or_default().height;
+        let rows = frame.tables.iter().map(|table| table.rows.len() + 1).sum();
+        ((drawn / LINE_HEIGHT).ceil() as usize).max(rows)
+    };
+    figure.frames.iter().map(of_frame).max().unwrap_or(0) + figure.frames.len() / 5
+}
