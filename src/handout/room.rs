@@ -7,7 +7,7 @@ use super::figure::{Figure, Frame, Picture};
 const LINE_HEIGHT: f64 = 20.0;
 const LINE_LENGTH: usize = 60;
 const FEWEST_LINES: usize = 3;
-const MOST_LINES: usize = 10;
+const MOST_LINES: usize = 8;
 
 /// In points.
 pub fn height(document: &Document, solution: &[Block]) -> f64 {
