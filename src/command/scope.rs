@@ -214,6 +214,13 @@ impl Scope {
             let doubt = Error::new("this `U` is read as a symbol").with_hint("union is | or ∪");
             return Some(doubt.at(at + 1..at + 2));
         }
+        let end = text.trim_end();
+        if let Some(before) = end.strip_suffix(['|', '∪']).filter(|before| !before.ends_with('\\'))
+        {
+            let doubt = Error::new("the missing last alternative is read as the empty word")
+                .with_hint("write ε if that is meant");
+            return Some(doubt.at(before.len()..end.len()));
+        }
         if text.is_empty() || !text.chars().all(|it| it.is_alphanumeric() || "-_".contains(it)) {
             return None;
         }

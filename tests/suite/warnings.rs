@@ -94,3 +94,19 @@ fn equiv_says_which_operand_has_the_word() {
         assert!(answer.ends_with(&format!("only the {side} operand accepts it\n")), "{answer}");
     }
 }
+
+#[test]
+fn an_expression_that_ends_in_a_union_sign() {
+    let sandbox = Sandbox::new();
+    assert_once(&said(&sandbox, &["nfa", "ab ∪ "], 0), "empty word");
+    for quiet in ["(a|)", "a\\|"] {
+        assert_eq!(said(&sandbox, &["nfa", quiet], 0), "");
+    }
+}
+
+#[test]
+fn solutions_that_a_document_no_longer_has() {
+    let (sandbox, build) = (Sandbox::new(), ["build", "d.md", "--format", "html"]);
+    sandbox.write("d.md", "```kleenefig exercise\nnfa a\n```").stdout(&build);
+    assert_once(&said(sandbox.write("d.md", "No exercises."), &build, 0), "d-solutions.html");
+}

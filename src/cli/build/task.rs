@@ -9,7 +9,7 @@ use super::plan::{SOLUTIONS, Task, is_document};
 use crate::cli::output::Batch;
 use crate::command::Scope;
 use crate::construct::{CATALOGUE, Call};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warning};
 use crate::export::{self, Format};
 use crate::formats::read_text;
 use crate::handout::{Entry, Handout, Link, Log};
@@ -31,11 +31,24 @@ impl Build<'_> {
         } else {
             self.drawing(&task.input, log).map_err(|error| vec![error.about(&task.input)])?
         };
+        if sheet.solutions().is_none() {
+            log.warnings.extend(self.outdated_solutions(task));
+        }
         let batch = Batch::new(&[protected, &log.inputs].concat());
         let entry = self.write(task, &sheet, &batch);
         entry
             .and_then(|entry| batch.commit().map(|()| entry))
             .map_err(|error| vec![error.about(&task.input)])
+    }
+
+    /// Nothing shows that such a file is still ours to remove, so it is only pointed out.
+    fn outdated_solutions(&self, task: &Task) -> Option<Warning> {
+        let mut files = ["pdf", "html"]
+            .into_iter()
+            .map(|extension| self.output.join(format!("{}{SOLUTIONS}.{extension}", task.name)));
+        let file = files.find(|file| file.is_file())?;
+        let doubt = Error::new(format!("{} is left from when this had exercises", file.display()));
+        Some(doubt.with_hint("remove it, and its figures").about(&task.input).into_warning())
     }
 
     /// An automaton file's handout is that of `draw`, named after the file if it has no title.

@@ -127,7 +127,7 @@ impl Parser {
         let inner = self.union(depth)?;
         self.eat(&Token::Close).map(|_| inner).ok_or_else(|| {
             Error::new("this `(` is never closed")
-                .with_hint("add `)`; the symbol is \\(")
+                .with_hint("add `)`; the symbol is \\(, and a comma in a label begins another edge")
                 .at(opening)
         })
     }
