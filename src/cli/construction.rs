@@ -81,7 +81,9 @@ fn write(
         Destination::Single { path, content } => (path, *content),
         Destination::Folder { path, formats } => {
             let write = |name: &str, bytes: &[u8]| batch.step_file(path, name, bytes);
-            return with_threads(|| export::step_files(trace, formats, options, warnings, write));
+            let mut write_all = || export::step_files(trace, formats, options, warnings, write);
+            // Starting threads takes about as long as drawing one small figure.
+            return if trace.steps.len() == 1 { write_all() } else { with_threads(write_all) };
         }
     };
     let (Content::Result(format) | Content::Handout(format)) = content;

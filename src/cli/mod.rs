@@ -14,7 +14,7 @@ use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
 use crate::error::Result;
-use crate::{command, limits};
+use crate::{command, limits, threads};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -64,6 +64,7 @@ fn command() -> Command {
 }
 
 fn run() -> Result<Status> {
+    threads::reserve_heap();
     let matches = match command().try_get_matches() {
         Ok(matches) => matches,
         Err(usage) => {

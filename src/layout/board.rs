@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect};
 
-use super::course::{COLLISION, Course, Palette, span, turn_cost};
+use super::course::{COLLISION, Course, LEAST_BEND, Palette, span, turn_cost};
 use super::geometry::{Capsule, Turn, overlap};
 use super::graph::{Graph, NodeId, Placement, WireId, WireKind};
 
@@ -171,8 +171,18 @@ impl<'a> Board<'a> {
         // The first of two opposite edges also looks at what its mirror image will cost.
         let follower = self.opposite(wire).filter(|&other| self.courses[other].is_none());
         let (mut best, mut least) = (None, limit + if follower.is_some() { LOPSIDED } else { 0.0 });
-        for &turn in self.palette.turns(&self.graph.wires[wire]) {
-            let mut cost = self.turn_cost(wire, turn);
+        let ends = &self.graph.wires[wire];
+        let span = span(&self.shapes[ends.from], &self.shapes[ends.to]);
+        for &turn in self.palette.turns(ends) {
+            // Most edges are settled by their first try, at less than any bend costs.
+            if ends.kind == WireKind::Edge
+                && !ends.opposed
+                && turn.degrees != 0
+                && least <= LEAST_BEND
+            {
+                break;
+            }
+            let mut cost = turn_cost(self.palette, ends, turn, span);
             if cost >= least.min(limit) {
                 continue;
             }

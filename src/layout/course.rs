@@ -12,6 +12,8 @@ use super::graph::{Wire, WireKind};
 pub const CROSSING: f64 = 14.0;
 /// An edge through a state, or two edges on top of each other.
 pub const COLLISION: f64 = 60.0;
+/// What it costs an edge not to be straight.
+pub const LEAST_BEND: f64 = 0.55;
 /// How far a loop stands off its state, and half its width.
 pub const LOOP_HEIGHT: f64 = 18.0;
 pub const LOOP_GIRTH: f64 = 6.5;
@@ -82,7 +84,8 @@ pub fn turn_cost(palette: Palette, wire: &Wire, turn: Turn, span: f64) -> f64 {
             let odd = if size < 20.0 { 0.2 } else { (size - 65.0).max(0.0) * 0.04 };
             let sprawl =
                 if palette == Palette::Enclosing { 0.0 } else { (height() - 110.0).max(0.0) };
-            0.55 + 0.008 * size
+            LEAST_BEND
+                + 0.008 * size
                 + 0.012 * height()
                 + 0.12 * sprawl
                 + odd

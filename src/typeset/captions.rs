@@ -25,7 +25,8 @@ pub struct Captions {
 }
 
 struct Entry {
-    text: String,
+    /// Empty until it is needed, if the entry is built in.
+    text: OnceLock<String>,
     source: Source,
     span: Span,
     /// A run uses few of the keys.
@@ -39,7 +40,7 @@ impl Captions {
 
     /// The user's file of this name replaces ours key by key.
     pub fn from_file(templates: &Templates, name: &str, style: Style) -> Result<Self> {
-        let mut entries = read_entries(&Templates::built_in(name))?;
+        let mut entries = index_entries(&Templates::built_in(name));
         let replacement = templates.replacement(name)?;
         for (key, entry) in replacement.as_ref().map(read_entries).transpose()?.unwrap_or_default()
         {
@@ -134,23 +135,57 @@ fn read_entries(source: &Source) -> Result<BTreeMap<String, Entry>> {
         })?;
     let entry = |text: Spanned<String>| Entry {
         span: text.span(),
-        text: text.into_inner(),
+        text: text.into_inner().into(),
         source: source.clone(),
         compiled: OnceLock::new(),
     };
     Ok(table.into_iter().map(|(key, text)| (key, entry(text))).collect())
 }
 
+/// The entries of one of our own files, still unread: parsing them all takes a tenth of a short run.
+fn index_entries(source: &Source) -> BTreeMap<String, Entry> {
+    let is_key =
+        |key: &str| key.bytes().all(|byte| byte.is_ascii_lowercase() || b"-_".contains(&byte));
+    let line_starts =
+        std::iter::once(0).chain(source.text.match_indices('\n').map(|(at, _)| at + 1));
+    let key_at = |start: usize| {
+        let (key, value) = source.text[start..].split_once(' ')?;
+        (is_key(key) && value.starts_with("= ")).then_some((key, start))
+    };
+    let keys: Vec<(&str, usize)> = line_starts.filter_map(key_at).collect();
+    let ends = keys.iter().skip(1).map(|&(_, start)| start).chain([source.text.len()]);
+    let entry = |(&(key, start), end): (&(&str, usize), usize)| {
+        (
+            key.to_owned(),
+            Entry {
+                text: OnceLock::new(),
+                source: source.clone(),
+                span: start..end,
+                compiled: OnceLock::new(),
+            },
+        )
+    };
+    keys.iter().zip(ends).map(entry).collect()
+}
+
 impl Entry {
+    fn text(&self) -> &str {
+        self.text.get_or_init(|| {
+            let alone =
+                toml::from_str::<BTreeMap<String, String>>(&self.source.text[self.span.clone()]);
+            alone.ok().and_then(|table| table.into_values().next()).unwrap_or_default()
+        })
+    }
+
     fn render(&self, context: &Context) -> Result<String> {
         const NAME: &str = "caption";
-        if !self.text.contains('{') {
-            return Ok(self.text.clone());
+        if !self.text().contains('{') {
+            return Ok(self.text().to_owned());
         }
         let compiled = self.compiled.get_or_init(|| {
             let mut tera = Box::new(Tera::default());
             tera.register_filter("listed", listed);
-            tera.add_raw_template(NAME, &self.text).map_err(|cause| templates::fault(&cause))?;
+            tera.add_raw_template(NAME, self.text()).map_err(|cause| templates::fault(&cause))?;
             Ok(tera)
         });
         let tera = compiled.as_ref().map_err(Error::clone)?;
@@ -224,6 +259,16 @@ mod tests {
     fn say(toml: &str, phrase: Phrase) -> Result<String> {
         let entries = read_entries(&Source::new("captions.toml", toml))?;
         Ok(Captions { entries, notation: Notation(Style::Cohen) }.prose(&[phrase])?.plain())
+    }
+
+    #[test]
+    fn reading_entries_one_by_one_gives_what_toml_does() {
+        for source in ["captions.toml", "words.toml"].map(Templates::built_in) {
+            let texts = |entries: BTreeMap<String, Entry>| -> Vec<_> {
+                entries.into_iter().map(|(key, entry)| (key, entry.text().to_owned())).collect()
+            };
+            assert_eq!(texts(index_entries(&source)), texts(read_entries(&source).unwrap()));
+        }
     }
 
     #[test]

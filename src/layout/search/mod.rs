@@ -20,7 +20,7 @@ use taste::Taste;
 /// Roughly, moves times wires: what one figure may cost.
 const WORK: usize = 2_400_000;
 /// Fewer moves than this take less time than waking a thread.
-const WORTH_A_THREAD: usize = 300;
+const WORTH_A_THREAD: usize = 1_100;
 const SEED: u64 = 0x6b6c_6565_6e65;
 
 /// Whether the search can untangle the graph within its budget: about 25 states of a DFA over
@@ -74,8 +74,9 @@ pub fn search(
             }
         }
         let is_perfect = found[0].cost < 0.1 * cells.len() as f64;
+        // Two fresh runs that agree have very likely found the best; a crossing deserves more tries.
         let is_settled = if found[0].tangle < CROSSING {
-            confirmations + round >= 3
+            confirmations >= 1 || round >= if cells.len() <= 6 { 1 } else { 3 }
         } else {
             confirmations >= 3
         };
