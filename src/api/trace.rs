@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Handout, Input};
-use crate::construct::{self, CATALOGUE, Call, Outcome};
+use crate::construct::{self, Call, Construction, Outcome};
 use crate::error::{Error, Source, Warning};
 use crate::export::{self, Format};
 use crate::formats::parse_word;
@@ -80,10 +80,7 @@ impl Trace {
                 .map_err(|error| error.within(&Source::new("word", word)))?,
             _ => Vec::new(),
         };
-        let construction = CATALOGUE
-            .iter()
-            .find(|entry| entry.name == name)
-            .expect("every task is in the catalogue");
+        let construction = Construction::named(name);
         let operands: Vec<_> = inputs.iter().map(|input| input.language.clone()).collect();
         let inner = with_threads(|| {
             construction.trace(&Call { operands: &operands, word: &word, variant, options })
@@ -112,7 +109,7 @@ impl Trace {
 
     /// The figures of the steps that [`Options::steps`] picks.
     pub fn figures(&self) -> Result<Vec<Figure>, Error> {
-        let captions = export::captions(&self.options)?;
+        let captions = storyboard::captions(&self.options)?;
         let panels = with_threads(|| {
             storyboard::panels(&self.inner, &self.options, &captions, Canvas::Files)
         })?;

@@ -39,15 +39,10 @@ pub fn subcommands(finish: fn(Command) -> Command) -> impl Iterator<Item = Comma
     CATALOGUE.iter().map(move |entry| Command::new(entry.name).about(entry.about).defer(finish))
 }
 
-fn construction(name: &str) -> &'static Construction {
-    let entry = CATALOGUE.iter().find(|entry| entry.name == name);
-    entry.expect("subcommands are built from the catalogue")
-}
-
 impl Job {
     /// Gives a construction's subcommand its operands and options.
     pub fn arguments(command: Command) -> Command {
-        let entry = construction(command.get_name());
+        let entry = Construction::named(command.get_name());
         let positional =
             |name, help| Arg::new(name).help(help).value_parser(value_parser!(OsString));
         let [x, y] = [("X", OPERAND_HELP), ("Y", "A second one")].map(|it| positional(it.0, it.1));
@@ -85,7 +80,7 @@ impl Job {
 
     /// From the subcommand `name` and its matches; flags that are not given stay as in `base`.
     pub fn from_matches(name: &str, matches: &ArgMatches, base: &Options) -> Result<Self> {
-        let construction = construction(name);
+        let construction = Construction::named(name);
         let mut typed = Vec::new();
         for id in POSITIONALS.into_iter().chain(["expression"]) {
             if let Ok(Some(values)) = matches.try_get_many::<OsString>(id) {

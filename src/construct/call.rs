@@ -1,6 +1,6 @@
 //! What a construction takes, and the checks that all of them share.
 
-use super::Trace;
+use super::{CATALOGUE, Trace};
 use crate::error::{Error, Result, closest};
 use crate::model::{Language, Symbol};
 use crate::options::{Method, Named, Options, Style};
@@ -65,6 +65,12 @@ pub(super) fn default_method(style: Style, methods: &[Method]) -> Method {
 }
 
 impl Construction {
+    /// The entry of the catalogue called `name`, which must be one of ours, not a user's word.
+    pub fn named(name: &str) -> &'static Self {
+        let entry = CATALOGUE.iter().find(|entry| entry.name == name);
+        entry.expect("the code names only constructions that are in the catalogue")
+    }
+
     /// Checks the call and carries it out.
     pub fn trace(&self, call: &Call) -> Result<Trace> {
         self.check_arguments(call)?;

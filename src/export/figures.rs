@@ -2,14 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::{Format, captions};
+use super::Format;
 use crate::construct::Trace;
 use crate::error::{Error, Result, Warning};
 use crate::handout;
 use crate::layout::Scene;
 use crate::options::{Options, Steps};
 use crate::render;
-use crate::storyboard::{self, Canvas, Panel};
+use crate::storyboard::{self, Canvas, Panel, captions};
 
 pub fn paint(scene: &Scene, format: Format, options: &Options) -> Result<Vec<u8>> {
     match format {

@@ -10,8 +10,7 @@ use crate::construct::Trace;
 use crate::error::{Result, Warning};
 use crate::handout::Handout;
 use crate::options::{Options, named_enum};
-use crate::templates::Templates;
-use crate::typeset::Captions;
+use crate::storyboard::captions;
 
 named_enum! {
     /// A kind of output. Its name is its extension.
@@ -46,10 +45,6 @@ impl Format {
     pub fn is_figure(self) -> bool {
         matches!(self, Self::Dot | Self::Svg | Self::Png | Self::Tex | Self::Pdf)
     }
-}
-
-pub fn captions(options: &Options) -> Result<Captions> {
-    Captions::new(&Templates::new(options.templates.as_deref())?, options.style)
 }
 
 /// The result, or the last figure, in `format`.

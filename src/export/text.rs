@@ -44,8 +44,9 @@ pub fn result_jff(trace: &Trace, options: &Options) -> Result<String> {
     }
     let automaton = result_automaton(trace, options)?;
     // An automaton that is too large to draw can still be opened, with its states on a grid.
-    let centres = storyboard::scene_of(&automaton, options).map(|scene| scene.centres());
-    let positions: Vec<_> = centres.into_iter().flatten().map(|(_, centre)| centre).collect();
+    let states =
+        storyboard::scene_of(&automaton, options).map(|scene| scene.states).unwrap_or_default();
+    let positions: Vec<(f64, f64)> = states.iter().map(|state| state.shape.centre.into()).collect();
     Ok(write_jff(&automaton, &positions))
 }
 

@@ -52,10 +52,10 @@ pub fn scenes(diagrams: &[Diagram], layout: Layout) -> Vec<Scene> {
     });
     let (candidates, palette) = match composed {
         Some(placement) => (vec![(placement, 0.0)], Palette::Enclosing),
-        None if search::is_small(&graph) => {
-            (place::candidates(&graph, layout, place::STEP), Palette::Fine)
+        None => {
+            let palette = if search::is_small(&graph) { Palette::Fine } else { Palette::Gentle };
+            (place::candidates(&graph, layout, place::STEP), palette)
         }
-        None => (place::candidates(&graph, layout, place::STEP), Palette::Gentle),
     };
     let routed = Sequence { diagrams, graph: &graph, frames: &frames, palette }.route(&candidates);
 

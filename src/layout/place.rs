@@ -53,11 +53,11 @@ pub fn candidates(graph: &Graph, layout: Layout, least_step: f64) -> Vec<(Placem
         return vec![(Placement { centres, turns: Vec::new() }, 0.0)];
     }
     // Wide states must not overlap in the arrangement that the search starts from.
-    let stretch =
-        (width_for(graph, &cells, |node| pinned[node].is_none()) / step.x).ceil().max(1.0);
-    let has_boxes =
-        graph.nodes.iter().any(|node| 2.0 * (node.half_length + graph.radius) + 20.0 > step.x);
-    free.iter().filter(|_| has_boxes).for_each(|&node| cells[node].x *= stretch);
+    if graph.nodes.iter().any(|node| 2.0 * (node.half_length + graph.radius) + 20.0 > step.x) {
+        let stretch =
+            (width_for(graph, &cells, |node| pinned[node].is_none()) / step.x).ceil().max(1.0);
+        free.iter().for_each(|&node| cells[node].x *= stretch);
+    }
     search::search(graph, step, cells, free)
 }
 

@@ -238,14 +238,6 @@ impl Scene {
         scene
     }
 
-    /// Each state's name and place.
-    pub fn centres(&self) -> Vec<(String, (f64, f64))> {
-        self.states
-            .iter()
-            .map(|state| (state.shown.state.name.clone(), state.shape.centre.into()))
-            .collect()
-    }
-
     /// All text, with the mark that colours it.
     pub fn texts(&self) -> impl Iterator<Item = (&Line, Point, Mark)> {
         let names = self

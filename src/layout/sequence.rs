@@ -94,13 +94,8 @@ impl Sequence<'_> {
                 seats: frame.wires.iter().map(|&wire| seats[wire]).collect(),
                 inertia: match self.palette {
                     Palette::Enclosing => 2.0,
-                    _ => {
-                        if models.is_empty() {
-                            0.0
-                        } else {
-                            0.4
-                        }
-                    }
+                    _ if models.is_empty() => 0.0,
+                    _ => 0.4,
                 },
                 palette: self.palette,
                 middle,

@@ -39,8 +39,6 @@ impl Panel {
 pub enum Canvas {
     /// The figures of a stage are the same size, so that they hold still as pages turn.
     Shared,
-    /// Each figure takes only the room that it needs.
-    Cropped,
     /// Shared, for figures that go into files of their own, with no tables beside them.
     Files,
     /// A figure in a file of its own that is laid out with no regard for the steps around it.
@@ -49,8 +47,13 @@ pub enum Canvas {
 
 impl Canvas {
     fn has_tables(self) -> bool {
-        matches!(self, Self::Shared | Self::Cropped)
+        self == Self::Shared
     }
+}
+
+/// The wording that `options` asks for.
+pub fn captions(options: &Options) -> Result<Captions> {
+    Captions::new(&Templates::new(options.templates.as_deref())?, options.style)
 }
 
 pub fn panels(
@@ -93,7 +96,7 @@ pub fn panels(
 
 /// One automaton, drawn as it is.
 pub fn scene_of(automaton: &Automaton, options: &Options) -> Result<Scene> {
-    let captions = Captions::new(&Templates::new(options.templates.as_deref())?, options.style)?;
+    let captions = captions(options)?;
     let figure = Figure::new(automaton.clone());
     check_size(automaton)?;
     let diagram = Dresser::new(options.style, &captions, 1).diagram(&figure)?;
@@ -145,9 +148,6 @@ impl Storyboard<'_> {
             let caption = self.captions.prose(&step.caption)?;
             if let (Some(scene), Some(figure)) = (&mut scene, &step.figure) {
                 describe(scene, &figure.automaton, caption.plain(), self.options);
-                if self.canvas == Canvas::Cropped {
-                    *scene = scene.cropped();
-                }
             }
             let tables = step
                 .tables

@@ -8,7 +8,7 @@ use super::Build;
 use super::plan::{SOLUTIONS, Task, is_document};
 use crate::cli::output::Batch;
 use crate::command::Scope;
-use crate::construct::{CATALOGUE, Call};
+use crate::construct::{Call, Construction};
 use crate::error::{Error, Result, Warning};
 use crate::export::{self, Format};
 use crate::formats::read_text;
@@ -64,11 +64,7 @@ impl Build<'_> {
         };
         let stem = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
         options.title = options.title.or(own_title).or(stem);
-        let draw = CATALOGUE
-            .iter()
-            .find(|entry| entry.name == "draw")
-            .expect("`draw` is in the catalogue");
-        let trace = draw.trace(&Call {
+        let trace = Construction::named("draw").trace(&Call {
             operands: &[language],
             word: &[],
             variant: None,
